@@ -1,0 +1,40 @@
+cmake_minimum_required(VERSION 3.18)
+project(Lode VERSION 1.0.0 DESCRIPTION "A frequent subgraph miner" LANGUAGES C)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+option(LODE_WERROR "Treat compiler warnings as errors" OFF)
+set(LODE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
+add_compile_definitions(_GNU_SOURCE)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wvla -Wundef
+  "$<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes;-Wmissing-prototypes>"
+  $<$<BOOL:${LODE_WERROR}>:-Werror>)
+if(LODE_SANITIZE)
+  add_compile_options(-fsanitize=${LODE_SANITIZE} -fno-sanitize-recover=all -g)
+  add_link_options(-fsanitize=${LODE_SANITIZE})
+endif()
+
+find_package(PkgConfig REQUIRED)
+include(GNUInstallDirs)
+include(cmake/LodePlugin.cmake)
+include(cmake/Subdirectories.cmake)
+
+add_subdirectory(framework)
+lode_add_subdirectories(plugins)
+
+option(LODE_TESTS "Build the tests" OFF)
+if(LODE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,93 @@
+/* Readers and writers of file formats. */
+#ifndef LODE_FORMAT_H
+#define LODE_FORMAT_H
+
+#include <lode/plugin.h>
+
+/* An input file as UTF-8 with "\n" line ends, whatever its compression, encoding and line ends. */
+typedef struct lode_input lode_input;
+
+/* The next line without its end, NUL-terminated and writable until the next call. At the end of the
+ * file `*line` is NULL. */
+LODE_API lode_status lode_input_line(lode_input *input, char **line, size_t *length);
+/* The number of the latest line, from 1. */
+LODE_API uint64_t lode_input_line_number(const lode_input *input);
+LODE_API const char *lode_input_path(const lode_input *input);
+/* Opens a further file, for formats that have several. */
+LODE_API lode_status lode_input_open(const char *path, lode_input **input);
+LODE_API void lode_input_close(lode_input *input);
+/* Sets the error "PATH:LINE: message" and returns LODE_FAILED. */
+LODE_API lode_status lode_input_fail(const lode_input *input, uint64_t line, const char *format,
+                                     ...) LODE_PRINTF(3, 4);
+
+/* One graph as a file gives it. All but `size` and `graph` may be left zero. */
+typedef struct lode_record {
+    uint32_t size;
+    lode_graph graph; /* labels interned in the database; may have loops and repeated edges */
+    const char *name;
+    const char *class_name;        /* from the "class-column" setting, or the format's own class */
+    const char *const *vertex_ids; /* if they are not the vertices' positions */
+    uint64_t line;                 /* where the record starts */
+    const uint64_t *edge_lines;    /* where each edge stands */
+} lode_record;
+
+/* Adds a record to the database, applying the run's rules for loops and parallel edges. */
+LODE_API lode_status lode_input_add(lode_input *input, lode_database *database,
+                                    const lode_record *record);
+/* Reports a record that cannot be read. Returns LODE_OK if the run skips such records, and the
+ * reader goes on with the next; else an error that names the flag which would. */
+LODE_API lode_status lode_input_broken(lode_input *input, uint64_t line, const char *format, ...)
+    LODE_PRINTF(3, 4);
+
+typedef struct lode_read_ops {
+    uint32_t size;
+    const char *extensions; /* such as "sdf mol" */
+    /* [setup] Optional: how sure it is, 0 to 100, that a file which starts so is of this format. */
+    uint32_t (*recognise)(const char *start, size_t length);
+    /* [setup] Reads the whole file. */
+    lode_status (*read)(void *self, lode_input *input, lode_database *database);
+    /* [setup] Optional, for a format that is a folder: puts the path of its main file in `path`, or
+     * leaves it empty if the folder is not of this format. */
+    lode_status (*find_in_folder)(const char *folder, lode_text *path);
+} lode_read_ops;
+
+/* What an output is about. Later versions may append fields. */
+typedef struct lode_output_info {
+    const lode_database *database;
+    bool patterns;         /* results, not the plain graphs of a conversion */
+    bool lower_bounds;     /* supports may be too low */
+    const char *count;     /* the support measure, such as "graphs" */
+    const char *pipeline;  /* the resolved pipeline as YAML, or NULL */
+    const char *path;      /* NULL for standard output */
+    uint32_t min_support;  /* as a count; 0 if unknown */
+    uint32_t focus_graphs; /* all graphs, if there is no focus */
+    uint32_t complement_graphs;
+    const char *partial; /* in `end`: why the result is incomplete, or NULL */
+} lode_output_info;
+
+/* A writer appends to `out`; the host compresses it and replaces the file only when all is well.
+ * One that provides `graph-lists` gets results with their `graphs`. */
+typedef struct lode_write_ops {
+    uint32_t size;
+    const char *extensions;
+    /* [setup] Optional. `info` lasts until `end` returns. */
+    lode_status (*begin)(void *self, const lode_output_info *info, lode_text *out);
+    /* [serial] `number` counts results from 0. */
+    lode_status (*write)(void *self, uint64_t number, const lode_result *result, lode_text *out);
+    /* [setup] Optional. */
+    lode_status (*end)(void *self, const lode_output_info *info, lode_text *out);
+} lode_write_ops;
+
+/* Hands what `out` holds to the file and empties it, for a writer that has much to say at once. */
+LODE_API lode_status lode_context_flush(lode_context *context, lode_text *out);
+
+/* Focus against complement: the odds ratio, with 0.5 added to each cell if one is zero, and the
+ * two-sided p-value of Fisher's exact test. */
+typedef struct lode_enrichment {
+    double odds_ratio, p_value;
+} lode_enrichment;
+
+LODE_API lode_enrichment lode_result_enrichment(const lode_result *result,
+                                                const lode_output_info *info);
+
+#endif

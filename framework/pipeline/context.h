@@ -1,0 +1,32 @@
+/* A stage that has been created for one run. */
+#ifndef LODE_PIPELINE_CONTEXT_H
+#define LODE_PIPELINE_CONTEXT_H
+
+#include "pipeline/pipeline.h"
+
+typedef struct stage_counter {
+    struct stage_counter *next;
+    const char *name;
+    uint64_t value;
+} stage_counter;
+
+struct lode_context {
+    const lode_pipeline *pipeline;
+    const stage_choice *choice;
+    const lode_stage *stage;
+    const lode_database *database;
+    struct run *run;       /* NULL outside the mining loop */
+    struct output *output; /* a writer's; else NULL */
+    void *self;
+    bool created;
+    char *stood_down; /* the reason, or NULL */
+    stage_counter *counters;
+};
+
+/* Creates the stage. The caller has zeroed the context and set `pipeline`, `choice` and whichever
+ * of `database`, `run` and `output` apply. */
+lode_status context_open(lode_context *context);
+/* Destroys the stage; does nothing to a context that is still zero. */
+void context_close(lode_context *context);
+
+#endif
