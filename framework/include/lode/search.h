@@ -99,6 +99,9 @@ LODE_API const lode_limits *lode_context_limits(const lode_context *context);
  * over `edges` edges. Their legs are still counted. The bar never falls. */
 LODE_API void lode_context_raise_bar(lode_context *context, uint32_t support, uint32_t edges);
 
+/* The fragment that every result must contain, in the labels of the database; or NULL. */
+LODE_API const lode_graph *lode_context_seed(const lode_context *context);
+
 /* The labels of one table, for an initialize stage to drop and order. */
 typedef struct lode_label_ranks {
     uint32_t count;
@@ -202,5 +205,17 @@ typedef struct lode_filter_ops {
 } lode_filter_ops;
 
 LODE_API lode_status lode_context_emit(lode_context *context, const lode_result *result);
+
+/* Joins processes that run the same command into one search. The host moves tasks and results; the
+ * stage only carries its messages, in order. All calls come from the thread of lode_mine. */
+typedef struct lode_scheduler_ops {
+    uint32_t size;
+    /* This process's rank, and their number. Rank 0 hands out work and writes the output. */
+    void (*locate)(void *self, uint32_t *rank, uint32_t *rank_count);
+    /* Copies the message, and does not wait for the receiver. */
+    lode_status (*send)(void *self, uint32_t rank, const void *bytes, size_t length);
+    /* Appends one waiting message, or sets `*rank` to LODE_NONE. Does not wait. */
+    lode_status (*receive)(void *self, uint32_t *rank, lode_text *message);
+} lode_scheduler_ops;
 
 #endif
