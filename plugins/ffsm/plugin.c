@@ -1,0 +1,18 @@
+#include "ffsm.h"
+
+static const lode_recipe_ops recipe_ops = {
+    .size = sizeof recipe_ops,
+    .preference = 10,
+    .yaml = "extend: ffsm-join\n"
+            "check: [cam]\n",
+};
+
+static const lode_stage recipe = {
+    .size = sizeof recipe,
+    .slot = LODE_SLOT_RECIPE,
+    .name = "ffsm",
+    .summary = "FFSM: joins and extends canonical adjacency matrices",
+    .ops = &recipe_ops,
+};
+
+LODE_PLUGIN("ffsm", &ffsm_join_stage, &ffsm_cam_stage, &recipe);

@@ -1,0 +1,1 @@
+lode_add_plugin(gaston normal_form.c paths.c phases.c plugin.c spanning_trees.c trees.c)

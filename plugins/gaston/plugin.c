@@ -1,0 +1,18 @@
+#include "gaston.h"
+
+static const lode_recipe_ops recipe_ops = {
+    .size = sizeof recipe_ops,
+    .preference = 10,
+    .yaml = "extend: paths-trees-cycles\n"
+            "check: [spanning-tree]\n",
+};
+
+static const lode_stage recipe = {
+    .size = sizeof recipe,
+    .slot = LODE_SLOT_RECIPE,
+    .name = "gaston",
+    .summary = "Gaston: paths, then free trees, then cyclic graphs",
+    .ops = &recipe_ops,
+};
+
+LODE_PLUGIN("gaston", &gaston_phases_stage, &gaston_normal_form_stage, &recipe);
