@@ -212,10 +212,12 @@ typedef struct lode_scheduler_ops {
     uint32_t size;
     /* This process's rank, and their number. Rank 0 hands out work and writes the output. */
     void (*locate)(void *self, uint32_t *rank, uint32_t *rank_count);
-    /* Copies the message, and does not wait for the receiver. */
+    /* Copies the message. On rank 0 it must not wait for the receiver. */
     lode_status (*send)(void *self, uint32_t rank, const void *bytes, size_t length);
     /* Appends one waiting message, or sets `*rank` to LODE_NONE. Does not wait. */
     lode_status (*receive)(void *self, uint32_t *rank, lode_text *message);
+    /* Optional: all ranks have ended in order. After a failure it is not called. */
+    void (*leave)(void *self);
 } lode_scheduler_ops;
 
 #endif
