@@ -90,4 +90,15 @@ typedef struct lode_enrichment {
 LODE_API lode_enrichment lode_result_enrichment(const lode_result *result,
                                                 const lode_output_info *info);
 
+/* An installed writer that spells single results for another stage. One thread at a time. */
+typedef struct lode_renderer lode_renderer;
+
+/* [setup] LODE_BAD_USAGE if no writer is called `format`. `info` must outlast the renderer. */
+LODE_API lode_status lode_renderer_create(const lode_context *context, const char *format,
+                                          const lode_output_info *info, lode_renderer **renderer);
+/* Appends what the writer writes for one result, without the head and tail of its file. */
+LODE_API lode_status lode_renderer_write(lode_renderer *renderer, const lode_result *result,
+                                         lode_text *out);
+LODE_API void lode_renderer_free(lode_renderer *renderer);
+
 #endif

@@ -1,0 +1,69 @@
+/* Lends one writer to another stage. */
+#include <lode/format.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "pipeline/context.h"
+
+struct lode_renderer {
+    lode_context context;
+    const lode_write_ops *ops;
+    uint64_t written;
+};
+
+static const stage_choice *find_writer(const lode_pipeline *pipeline, const char *format) {
+    for (size_t index = 0;; index++) {
+        const stage_choice *choice = pipeline_stage(pipeline, LODE_SLOT_WRITE, index);
+        if (choice == NULL || strcmp(stage_choice_stage(choice)->name, format) == 0) {
+            return choice;
+        }
+    }
+}
+
+static lode_status begin(lode_renderer *renderer, const lode_output_info *info) {
+    LODE_TRY(context_open(&renderer->context));
+    if (renderer->ops->begin == NULL) {
+        return LODE_OK;
+    }
+    lode_text head = {0};
+    const lode_status status = renderer->ops->begin(renderer->context.self, info, &head);
+    lode_text_free(&head);
+    return status;
+}
+
+lode_status lode_renderer_create(const lode_context *context, const char *format,
+                                 const lode_output_info *info, lode_renderer **renderer) {
+    *renderer = NULL;
+    const stage_choice *choice = find_writer(context->pipeline, format);
+    if (choice == NULL) {
+        return LODE_FAIL(LODE_BAD_USAGE, "no writer is called '%s'; `lode plugins` lists them",
+                         format);
+    }
+    lode_renderer *made = calloc(1, sizeof *made);
+    if (made == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    made->context =
+        (lode_context){.pipeline = context->pipeline, .choice = choice, .database = info->database};
+    made->ops = stage_choice_stage(choice)->ops;
+    const lode_status status = begin(made, info);
+    if (status != LODE_OK) {
+        lode_renderer_free(made);
+        return status;
+    }
+    *renderer = made;
+    return LODE_OK;
+}
+
+lode_status lode_renderer_write(lode_renderer *renderer, const lode_result *result,
+                                lode_text *out) {
+    LODE_TRY(renderer->ops->write(renderer->context.self, renderer->written++, result, out));
+    return out->failed ? LODE_OUT_OF_MEMORY() : LODE_OK;
+}
+
+void lode_renderer_free(lode_renderer *renderer) {
+    if (renderer != NULL) {
+        context_close(&renderer->context);
+        free(renderer);
+    }
+}
