@@ -4,7 +4,7 @@ pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *.c)
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS cli/*.c)
-list(FILTER library_sources EXCLUDE REGEX "/framework/cli/")
+list(FILTER library_sources EXCLUDE REGEX "/framework/(cli|occurrences/kernels)/")
 
 add_library(lode SHARED ${library_sources})
 add_library(Lode::lode ALIAS lode)
@@ -14,6 +14,7 @@ target_include_directories(lode
 target_compile_definitions(lode PRIVATE LODE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lode PRIVATE PkgConfig::YAML ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS} m)
 set_target_properties(lode PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+add_subdirectory(occurrences/kernels)
 
 if(command_sources)
   add_executable(lode_command ${command_sources})

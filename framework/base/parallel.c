@@ -1,0 +1,87 @@
+#include "base/parallel.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { ERROR_SIZE = 512 };
+
+typedef struct share {
+    share_function function;
+    void *job;
+    uint32_t number;
+    size_t first, end;
+    pthread_t thread;
+    bool on_thread;
+    lode_status status;
+    char error[ERROR_SIZE];
+} share;
+
+/* The cores that a container's CPU quota amounts to, or 0 without one. */
+static uint32_t quota_cores(void) {
+    FILE *file = fopen("/sys/fs/cgroup/cpu.max", "re");
+    if (file == NULL) {
+        return 0;
+    }
+    char line[64];
+    unsigned long quota = 0;
+    unsigned long period = 0;
+    if (fgets(line, sizeof line, file) != NULL) {
+        char *rest = NULL;
+        quota = strtoul(line, &rest, 10);
+        period = strtoul(rest, NULL, 10);
+    }
+    (void)fclose(file);
+    return period == 0 ? 0 : (uint32_t)((quota + period - 1) / period);
+}
+
+uint32_t usable_cores(void) {
+    cpu_set_t allowed;
+    const long online = sched_getaffinity(0, sizeof allowed, &allowed) == 0
+                            ? CPU_COUNT(&allowed)
+                            : sysconf(_SC_NPROCESSORS_ONLN);
+    const uint32_t cores = online < 1 ? 1 : (uint32_t)online;
+    const uint32_t quota = quota_cores();
+    return quota > 0 && quota < cores ? quota : cores;
+}
+
+static void *do_share(void *argument) {
+    share *own = argument;
+    own->status = own->function(own->job, own->number, own->first, own->end);
+    if (own->status != LODE_OK) {
+        (void)snprintf(own->error, sizeof own->error, "%s", lode_error());
+    }
+    return NULL;
+}
+
+lode_status run_in_shares(share_function function, void *job, uint32_t share_count,
+                          size_t item_count) {
+    share *shares = calloc(share_count, sizeof *shares);
+    if (shares == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    for (uint32_t i = 0; i < share_count; i++) {
+        shares[i] = (share){.function = function,
+                            .job = job,
+                            .number = i,
+                            .first = item_count * i / share_count,
+                            .end = item_count * (i + 1) / share_count};
+        shares[i].on_thread =
+            i > 0 && pthread_create(&shares[i].thread, NULL, do_share, &shares[i]) == 0;
+    }
+    lode_status status = LODE_OK;
+    for (uint32_t i = 0; i < share_count; i++) {
+        if (shares[i].on_thread) {
+            (void)pthread_join(shares[i].thread, NULL);
+        } else {
+            (void)do_share(&shares[i]);
+        }
+        if (status == LODE_OK && shares[i].status != LODE_OK) {
+            status = LODE_FAIL(shares[i].status, "%s", shares[i].error);
+        }
+    }
+    free(shares);
+    return status;
+}

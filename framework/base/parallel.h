@@ -1,0 +1,16 @@
+#ifndef LODE_BASE_PARALLEL_H
+#define LODE_BASE_PARALLEL_H
+
+#include <lode/base.h>
+
+/* The cores that this process may use. */
+uint32_t usable_cores(void);
+
+/* Does the items from `first` up to `end`, which are share number `share` of a job. */
+typedef lode_status (*share_function)(void *job, uint32_t share, size_t first, size_t end);
+
+/* Splits `item_count` items evenly into `share_count` shares, each on a thread of its own. */
+lode_status run_in_shares(share_function function, void *job, uint32_t share_count,
+                          size_t item_count);
+
+#endif

@@ -1,0 +1,62 @@
+/* One search over several processes. Rank 0 mines too, and lends tasks to idle ranks. A rank's
+ * report gives its new results together with the tasks that it still has, so rank 0 always knows a
+ * set of tasks that would find exactly the missing results. */
+#ifndef LODE_CLUSTER_CLUSTER_H
+#define LODE_CLUSTER_CLUSTER_H
+
+#include "search/pool.h"
+
+typedef enum message_kind {
+    MESSAGE_WORK,   /* to an idle rank: routes */
+    MESSAGE_SHARE,  /* to a busy rank: report now, and give up some tasks */
+    MESSAGE_FINISH, /* to each rank: send a last report, and end with this status */
+    MESSAGE_REPORT,
+    MESSAGE_LAST_REPORT
+} message_kind;
+
+/* Followed by the records, the routes given, and the routes kept. */
+typedef struct message_header {
+    uint64_t kind;
+    uint64_t status;
+    uint64_t digest; /* of the data and the pipeline */
+    uint64_t idle, visited;
+    uint64_t record_length, given_length, kept_length;
+} message_header;
+
+typedef struct message {
+    message_header header;
+    const uint32_t *records, *given, *kept;
+} message;
+
+typedef struct cluster_link {
+    run *mining;
+    uint64_t digest;
+    lode_text incoming, outgoing;
+} cluster_link;
+
+/* link.c */
+void link_open(cluster_link *link, run *mining);
+void link_close(cluster_link *link);
+lode_status link_send(cluster_link *link, uint32_t rank, message sent);
+/* `*rank` is LODE_NONE if nothing waits. The message lasts until the next call. */
+lode_status link_receive(cluster_link *link, uint32_t *rank, message *received);
+void link_leave(const cluster_link *link);
+/* Waits a moment, or until a busy pool runs dry; true if it is dry. */
+bool link_rest(search_pool *pool);
+
+/* leader.c */
+typedef struct cluster_leader cluster_leader;
+
+lode_status leader_open(search_pool *pool, cluster_leader **leader);
+void leader_free(cluster_leader *leader);
+/* Takes reports and moves work. Sets `*done` once no rank has any. */
+lode_status leader_step(cluster_leader *leader, bool *done);
+/* Ends all ranks with `ending`, and takes their last reports. The pool is paused. */
+lode_status leader_finish(cluster_leader *leader, lode_status ending);
+/* Appends the tasks that the other ranks have. */
+lode_status leader_write_routes(const cluster_leader *leader, number_list *routes);
+
+/* follower.c: the whole search of a rank other than 0. */
+lode_status follow_leader(search_pool *pool);
+
+#endif

@@ -1,0 +1,152 @@
+#include "occurrences/index.h"
+
+#include <stdlib.h>
+
+#include "occurrences/bridges.h"
+
+/* Beyond these, a graph's masks would be mostly empty, and the general kernel is the better. */
+enum { MOST_MASK_LABELS = 128, MOST_MASK_LANES = 16 };
+
+static uint32_t kept_vertices(const search_space *space, uint32_t number) {
+    const lode_graph graph = lode_database_graph(space->database, space->graphs[number]);
+    uint32_t count = 0;
+    for (uint32_t v = 0; v < graph.vertex_count; v++) {
+        count += space->vertices.rank[graph.labels[v]] != LODE_NONE;
+    }
+    return count;
+}
+
+static uint32_t size_class(uint32_t vertices) {
+    uint32_t chosen = 0;
+    while (chosen < MASK_CLASSES && vertices > (uint32_t)SMALLEST_MASK_BITS << chosen) {
+        chosen++;
+    }
+    return chosen;
+}
+
+/* Lists the vertices of each label with their graphs: the rows of the single vertices. */
+static lode_status list_origins(partition *part, uint32_t label_count) {
+    size_t *next = part->first_origin = calloc((size_t)label_count + 2, sizeof *next);
+    if (next == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    for (size_t i = 0; i < part->graphs.count; i++) {
+        const lode_adjacency *graph = part->adjacency[part->graphs.items[i]];
+        for (uint32_t v = 0; v < graph->vertex_count; v++) {
+            next[graph->labels[v] + 2]++;
+        }
+    }
+    for (uint32_t label = 0; label < label_count; label++) {
+        next[label + 2] += next[label + 1];
+    }
+    uint32_t *vertices = part->index = calloc(next[label_count + 1] + 1, sizeof *vertices);
+    part->keys = calloc(next[label_count + 1] + 1, sizeof *part->keys);
+    if (vertices == NULL || part->keys == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    for (size_t i = 0; i < part->graphs.count; i++) {
+        const lode_adjacency *graph = part->adjacency[part->graphs.items[i]];
+        for (uint32_t v = 0; v < graph->vertex_count; v++) {
+            const size_t at = next[graph->labels[v] + 1]++;
+            part->keys[at] = part->graphs.items[i];
+            vertices[at] = v;
+        }
+    }
+    return LODE_OK;
+}
+
+static lode_status build_general(graph_index *index, partition *part, search_space *space) {
+    index->has_general = true;
+    if (index->has_bridges && index->ring_systems == NULL) {
+        index->ring_systems = calloc(space->graph_count, sizeof *index->ring_systems);
+        if (index->ring_systems == NULL) {
+            return LODE_OUT_OF_MEMORY();
+        }
+    }
+    ranked_graph scratch = {0};
+    lode_status status = LODE_OK;
+    for (size_t i = 0; status == LODE_OK && i < part->graphs.count; i++) {
+        const uint32_t number = part->graphs.items[i];
+        status = space_adjacency(space, number, &scratch);
+        if (status == LODE_OK && index->has_bridges) {
+            index->ring_systems[number] = find_ring_systems(space->adjacency_list[number]);
+            status = index->ring_systems[number] == NULL ? LODE_OUT_OF_MEMORY() : LODE_OK;
+        }
+    }
+    ranked_graph_free(&scratch);
+    LODE_TRY(status);
+    part->adjacency = space->adjacency.graphs;
+    part->ring_systems = index->ring_systems;
+    return list_origins(part, space->vertices.count);
+}
+
+static lode_status sort_into_partitions(graph_index *index, const search_space *space,
+                                        const kernel *const *kernels, uint32_t *sizes) {
+    const uint32_t lanes = space->edges.count * (space->directed ? 2 : 1);
+    const bool fits_masks =
+        kernels != NULL && space->vertices.count <= MOST_MASK_LABELS && lanes <= MOST_MASK_LANES;
+    uint64_t masks[MOST_PARTITIONS] = {0};
+    for (uint32_t i = 0; i < MOST_PARTITIONS; i++) {
+        const uint32_t size = i % SIZE_CLASSES;
+        index->parts[i] = (partition){
+            .kernel = fits_masks && size < MASK_CLASSES ? kernels[size] : &general_kernel,
+            .in_complement = i >= SIZE_CLASSES,
+            .mask_bytes = (uint32_t)(SMALLEST_MASK_BITS / 8) << size,
+            .label_count = space->vertices.count,
+            .lanes = lanes + index->has_bridges,
+            .has_bridges = index->has_bridges};
+    }
+    for (uint32_t number = 0; number < space->graph_count; number++) {
+        sizes[number] = kept_vertices(space, number);
+        const uint32_t side = number < space->focus_count ? 0 : SIZE_CLASSES;
+        uint32_t chosen = side + (fits_masks ? size_class(sizes[number]) : MASK_CLASSES);
+        masks[chosen] += entry_masks(&index->parts[chosen], sizes[number]);
+        if (masks[chosen] >= LODE_NONE) { /* a key could not name the graph */
+            chosen = side + MASK_CLASSES;
+        }
+        LODE_TRY(number_list_add(&index->parts[chosen].graphs, &number, 1));
+    }
+    return LODE_OK;
+}
+
+static void drop_empty_partitions(graph_index *index) {
+    for (uint32_t i = 0; i < MOST_PARTITIONS; i++) {
+        const partition part = index->parts[i];
+        index->parts[i] = (partition){0};
+        if (part.graphs.count > 0) {
+            index->parts[index->part_count++] = part;
+        }
+    }
+}
+
+lode_status index_build(graph_index *index, search_space *space, const kernel *const *kernels,
+                        bool with_bridges) {
+    *index = (graph_index){.has_bridges = with_bridges, .graph_count = space->graph_count};
+    uint32_t *sizes = calloc((size_t)space->graph_count + 1, sizeof *sizes);
+    if (sizes == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    lode_status status = sort_into_partitions(index, space, kernels, sizes);
+    drop_empty_partitions(index);
+    for (uint32_t i = 0; status == LODE_OK && i < index->part_count; i++) {
+        partition *part = &index->parts[i];
+        status = part->kernel == &general_kernel
+                     ? build_general(index, part, space)
+                     : mask_index_build(part, space, sizes, &index->mask_bytes);
+    }
+    free(sizes);
+    return status;
+}
+
+void index_free(graph_index *index) {
+    for (uint32_t i = 0; i < index->part_count; i++) {
+        number_list_free(&index->parts[i].graphs);
+        free(index->parts[i].index);
+        free(index->parts[i].keys);
+        free(index->parts[i].first_origin);
+    }
+    for (uint32_t i = 0; index->ring_systems != NULL && i < index->graph_count; i++) {
+        free(index->ring_systems[i]);
+    }
+    free(index->ring_systems);
+}

@@ -1,0 +1,134 @@
+/* What the engine asks of a kernel: bulk operations on rows, each of which stands for embeddings.
+ *
+ * A mask kernel serves graphs whose vertex sets fit a bit mask. Its row is the set of used
+ * vertices, then one column for each leg: the vertices that the leg could reach.
+ * Rows forget the rest of the embedding, so many embeddings share one.
+ * The general kernel serves any graph; its row is the image of each pattern vertex. */
+#ifndef LODE_OCCURRENCES_KERNEL_H
+#define LODE_OCCURRENCES_KERNEL_H
+
+#include "base/numbers.h"
+#include "search/space.h"
+
+enum {
+    ROW_PADDING = 64, /* vector loads may run this far past the end of a row or of the index */
+    SLICE_ROWS = 512, /* a kernel gets this many rows at a time, and the rest of the last graph */
+    RECENT_ROW_BITS = 10
+};
+
+/* Rows of whole graphs; those of one graph lie together. */
+typedef struct row_span {
+    const uint32_t *keys; /* the graph of each row, as the kernel names it */
+    const void *rows;
+    size_t count;
+} row_span;
+
+typedef struct row_buffer {
+    uint32_t *keys;
+    unsigned char *rows;
+    size_t count, key_capacity, row_capacity;
+} row_buffer;
+
+lode_status row_buffer_reserve(row_buffer *buffer, size_t more, size_t row_bytes);
+
+/* Where a column comes from: one of the parent's less the new vertex; one of the parent's that
+ * holds the new vertex, which is a ring; or the new vertex's own neighbours. */
+typedef enum column_kind { COLUMN_KEPT, COLUMN_RING, COLUMN_NEW, COLUMN_KINDS } column_kind;
+
+/* A leg, as a mask kernel finds it. */
+typedef struct leg_probe {
+    column_kind kind;
+    uint32_t source; /* the parent's column, or the arc's lane in the index */
+    uint32_t label;
+} leg_probe;
+
+/* How to fill a column. The flags are all ones or all zeros. */
+typedef struct column_source {
+    uint32_t source, label; /* as in a probe */
+    uint64_t is_kept, grows;
+} column_source;
+
+/* How the rows of a pattern follow from its parent's. A single vertex follows from origin rows. */
+typedef struct derivation {
+    bool is_root, is_ring;
+    uint32_t from, to, arc, label;
+    uint32_t parent_vertices;
+    uint32_t column, parent_width; /* of the parent's mask rows; column 0 is the used set */
+    /* The rest is set only once the pattern is known to have children. */
+    uint32_t width;
+    uint32_t first_new;           /* the columns of new legs come last */
+    const column_source *sources; /* by column */
+} derivation;
+
+typedef struct leg_count_job {
+    lode_node *node;
+    const leg_probe *probes; /* one for each leg */
+    const uint32_t *open;    /* the legs that can still matter */
+    uint32_t open_count, old_count; /* those at the new vertex come last */
+    uint32_t lowest_label, highest_label; /* of those at the new vertex */
+    uint32_t *counts; /* by leg; a kernel adds to them */
+    uint64_t embeddings;
+    lode_tally *tally; /* for the general kernel; adds to the same counts */
+} leg_count_job;
+
+/* A thread's working memory, which the kernels share. */
+typedef struct kernel_scratch {
+    const lode_context *context;
+    number_list selected, pairs, images;
+    unsigned char *sums;
+    size_t sum_capacity;
+    uint32_t slot_keys[SLICE_ROWS];
+    uint64_t recent_rows[1 << RECENT_ROW_BITS]; /* hashes with their places, to merge equal rows */
+} kernel_scratch;
+
+/* A graph's entry in a mask index: these masks, one for each vertex label, then for each vertex one
+ * for each lane. A row's key is the place of the entry, in masks. */
+enum {
+    ENTRY_NUMBER, /* the search graph, in the first word */
+    ENTRY_TWINS,  /* leaves that an automorphism swaps with the vertex before them */
+    ENTRY_LEAVES,
+    ENTRY_LABELS
+};
+
+/* The graphs of one size class, in the focus or outside it. */
+typedef struct partition {
+    const struct kernel *kernel;
+    bool in_complement;
+    number_list graphs; /* search graphs */
+    /* For a mask kernel. */
+    void *index;
+    uint32_t *keys;
+    uint32_t mask_bytes, label_count;
+    uint32_t lanes; /* one for each arc label; then, if `has_bridges`, neighbours over bridges */
+    bool has_bridges;
+    bool is_large; /* the index outgrows the cache */
+    /* For the general kernel. */
+    const lode_adjacency *const *adjacency; /* by search graph */
+    uint32_t **ring_systems;                /* likewise, if `has_bridges` */
+    size_t *first_origin;                   /* by label, into `keys` and `index` */
+} partition;
+
+typedef struct kernel {
+    size_t (*row_bytes)(const derivation *step);
+    /* The rows from which those of a single vertex follow; they may be put in `buffer`. */
+    lode_status (*origin)(const partition *part, uint32_t label, row_buffer *buffer,
+                          row_span *rows);
+    size_t (*parent_row_bytes)(const derivation *step);
+    /* The others get rows of the parent. */
+    lode_status (*count)(kernel_scratch *scratch, const partition *part, const derivation *step,
+                         row_span rows, leg_count_job *job);
+    /* Appends the rows that a child can use. */
+    lode_status (*derive)(kernel_scratch *scratch, const partition *part, const derivation *step,
+                          row_span rows, row_buffer *out);
+    /* Appends the search graphs that hold the pattern. */
+    lode_status (*list)(kernel_scratch *scratch, const partition *part, const derivation *step,
+                        row_span rows, uint32_t *numbers, uint32_t *count);
+    /* Clears `*perfect` unless every embedding extends by the leg over a bridge. */
+    lode_status (*test_perfect)(kernel_scratch *scratch, const partition *part,
+                                const derivation *step, row_span rows, const lode_leg *leg,
+                                const leg_probe *probe, bool *perfect);
+} kernel;
+
+extern const kernel general_kernel;
+
+#endif

@@ -1,0 +1,150 @@
+/* The thread of lode_mine during the search: it watches the limits, reports progress, saves
+ * checkpoints, and on rank 0 of a cluster leads the other ranks. */
+#include "checkpoint/checkpoint.h"
+#include "cluster/cluster.h"
+
+enum {
+    PROGRESS_NANOSECONDS = 200 * NANOSECONDS_PER_MILLISECOND,
+    SHORTEST_SAVE_INTERVAL = 100 * NANOSECONDS_PER_MILLISECOND,
+    LONGEST_SAVE_SECONDS = 30,
+    SAVES_PER_RUN = 10,    /* a kill loses at most this part of the time spent */
+    SEARCH_PER_SAVE = 20, /* and saving takes at most this part */
+};
+
+typedef struct driver {
+    run *mining;
+    search_pool pool;
+    cluster_leader *leader;
+    number_list routes;
+    uint64_t next_watch, next_progress, next_save;
+} driver;
+
+void run_report_progress(const run *mining, uint64_t visited, bool finished) {
+    const lode_progress progress = {.patterns = atomic_load(&mining->patterns),
+                                    .visited = visited,
+                                    .graphs = lode_database_size(mining->database),
+                                    .min_support = mining->limits.min_support,
+                                    .seconds = seconds_of(clock_nanoseconds() - mining->started),
+                                    .finished = finished};
+    pipeline_report_progress(mining->pipeline, &progress);
+}
+
+static lode_status queue_first_tasks(driver *self) {
+    const char *folder = pipeline_setting(self->mining->pipeline, "checkpoint");
+    bool resumed = false;
+    if (folder != NULL) {
+        LODE_TRY(checkpoint_open(self->mining, folder, &self->routes, &resumed));
+    }
+    if (!resumed) {
+        return pool_add_roots(&self->pool);
+    }
+    pipeline_note(self->mining->pipeline,
+                  self->routes.count > 0 ? "resuming from the checkpoint in %s"
+                                         : "the checkpoint in %s is of a finished run, so its "
+                                           "result is written again",
+                  folder);
+    return pool_add_routes(&self->pool, self->routes.items, self->routes.count);
+}
+
+/* The pool is paused. After a failure, results may be missing, so nothing is saved. */
+static lode_status save(driver *self) {
+    const lode_status status = run_poll(self->mining);
+    if (status != LODE_OK && !status_is_stop(status)) {
+        return status;
+    }
+    self->routes.count = 0;
+    LODE_TRY(pool_write_routes(&self->pool, &self->routes));
+    if (self->leader != NULL) {
+        LODE_TRY(leader_write_routes(self->leader, &self->routes));
+    }
+    return checkpoint_commit(self->mining->checkpoint, &self->routes);
+}
+
+static lode_status save_and_go_on(driver *self, uint64_t now) {
+    pool_pause(&self->pool);
+    LODE_TRY(save(self));
+    pool_resume(&self->pool);
+    const uint64_t longest = (uint64_t)LONGEST_SAVE_SECONDS * NANOSECONDS_PER_SECOND;
+    const uint64_t cost = clock_nanoseconds() - now;
+    uint64_t interval = (now - self->mining->phase_started) / SAVES_PER_RUN;
+    interval = interval < longest ? interval : longest;
+    interval = interval > cost * SEARCH_PER_SAVE ? interval : cost * SEARCH_PER_SAVE;
+    self->next_save =
+        now + cost + (interval > SHORTEST_SAVE_INTERVAL ? interval : SHORTEST_SAVE_INTERVAL);
+    return LODE_OK;
+}
+
+static lode_status do_chores(driver *self) {
+    const uint64_t now = clock_nanoseconds();
+    if (now >= self->next_watch) {
+        LODE_TRY(run_watch(self->mining));
+        self->next_watch = now + (uint64_t)WATCH_MILLISECONDS * NANOSECONDS_PER_MILLISECOND;
+    }
+    if (now >= self->next_progress) {
+        self->pool.round++;
+        run_report_progress(self->mining, pool_visited(&self->pool), false);
+        self->next_progress = now + PROGRESS_NANOSECONDS;
+    }
+    const bool save_is_due = self->mining->checkpoint != NULL && now >= self->next_save;
+    return save_is_due ? save_and_go_on(self, now) : LODE_OK;
+}
+
+static lode_status search_until_done(driver *self) {
+    const uint64_t now = clock_nanoseconds();
+    self->next_progress = now + PROGRESS_NANOSECONDS;
+    self->next_save = now + SHORTEST_SAVE_INTERVAL;
+    LODE_TRY(run_watch(self->mining));
+    pool_resume(&self->pool);
+    for (;;) {
+        bool done = false;
+        if (self->leader != NULL) {
+            LODE_TRY(leader_step(self->leader, &done));
+        } else {
+            done = pool_wait(&self->pool, WATCH_MILLISECONDS);
+        }
+        if (done) {
+            return run_poll(self->mining);
+        }
+        LODE_TRY(do_chores(self));
+    }
+}
+
+static lode_status lead(driver *self) {
+    run *mining = self->mining;
+    if (run_stage(mining, LODE_SLOT_SCHEDULER) != NULL) {
+        LODE_TRY(leader_open(&self->pool, &self->leader));
+    }
+    LODE_TRY(queue_first_tasks(self));
+    lode_status ending = search_until_done(self);
+    if (ending != LODE_OK) {
+        run_abort(mining, ending);
+        pool_pause(&self->pool);
+        ending = run_poll(mining);
+    }
+    if (ending != LODE_OK && !status_is_stop(ending)) {
+        return ending;
+    }
+    pool_pause(&self->pool);
+    if (self->leader != NULL) {
+        LODE_TRY(leader_finish(self->leader, ending));
+    }
+    if (mining->checkpoint != NULL) {
+        LODE_TRY(save(self));
+    }
+    return ending;
+}
+
+lode_status run_search(run *mining) {
+    driver self = {.mining = mining};
+    lode_status status = pool_open(&self.pool, mining);
+    if (status == LODE_OK) {
+        status = mining->rank == 0 ? lead(&self) : follow_leader(&self.pool);
+    }
+    if (status != LODE_OK) {
+        run_abort(mining, status); /* cuts short any task that is still under way */
+    }
+    pool_close(&self.pool);
+    leader_free(self.leader);
+    number_list_free(&self.routes);
+    return status;
+}

@@ -1,0 +1,198 @@
+#include "search/census.h"
+
+#include <stdlib.h>
+
+#include "base/parallel.h"
+
+enum { FIRST_CAPACITY = 1024, GRAPHS_WORTH_A_THREAD = 2000 };
+
+static inline census_entry *find_entry(const census *counted, uint32_t from, uint32_t to,
+                                       uint32_t edge) {
+    const uint64_t hash = from * UINT64_C(0x9e3779b97f4a7c15) + to * UINT64_C(0xbf58476d1ce4e5b9) +
+                          edge * UINT64_C(0x94d049bb133111eb);
+    for (size_t at = hash >> 32;; at++) {
+        census_entry *entry = &counted->entries[at & (counted->capacity - 1)];
+        if (((entry->from ^ from) | (entry->to ^ to) | (entry->edge ^ edge)) == 0 ||
+            entry->occurrences == 0) {
+            return entry;
+        }
+    }
+}
+
+static lode_status make_room(census *counted, size_t more) {
+    size_t capacity = counted->capacity == 0 ? FIRST_CAPACITY : counted->capacity;
+    while (2 * (counted->count + more) > capacity) {
+        capacity *= 2;
+    }
+    if (capacity == counted->capacity) {
+        return LODE_OK;
+    }
+    const census larger = {calloc(capacity, sizeof(census_entry)), capacity, counted->count};
+    if (larger.entries == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    for (size_t i = 0; i < counted->capacity; i++) {
+        const census_entry *entry = &counted->entries[i];
+        if (entry->occurrences > 0) {
+            *find_entry(&larger, entry->from, entry->to, entry->edge) = *entry;
+        }
+    }
+    free(counted->entries);
+    *counted = larger;
+    return LODE_OK;
+}
+
+/* The entry for a key; a new one has no occurrences yet, and the caller must add some. */
+static inline census_entry *claim_entry(census *counted, uint32_t from, uint32_t to,
+                                        uint32_t edge) {
+    census_entry *entry = find_entry(counted, from, to, edge);
+    if (entry->occurrences == 0) {
+        if (make_room(counted, 1) != LODE_OK) {
+            return NULL;
+        }
+        entry = find_entry(counted, from, to, edge);
+        *entry = (census_entry){from, to, edge, 0, LODE_NONE, 0};
+        counted->count++;
+    }
+    return entry;
+}
+
+static inline bool note(census *counted, uint32_t graph, uint32_t from, uint32_t to,
+                        uint32_t edge) {
+    census_entry *entry = claim_entry(counted, from, to, edge);
+    if (entry == NULL) {
+        return false;
+    }
+    entry->occurrences++;
+    entry->graphs += entry->last_graph != graph;
+    entry->last_graph = graph;
+    return true;
+}
+
+typedef struct census_job {
+    const search_space *space;
+    census *shares;
+} census_job;
+
+static lode_status count_share(void *job, uint32_t share, size_t first, size_t end) {
+    const search_space *space = ((census_job *)job)->space;
+    census *counted = &((census_job *)job)->shares[share];
+    bool fine = make_room(counted, 0) == LODE_OK;
+    for (uint32_t number = (uint32_t)first; fine && number < end; number++) {
+        const lode_graph graph = lode_database_graph(space->database, space->graphs[number]);
+        for (uint32_t v = 0; fine && v < graph.vertex_count; v++) {
+            fine = note(counted, number, graph.labels[v], LODE_NONE, LODE_NONE);
+        }
+        for (uint32_t e = 0; fine && e < graph.edge_count; e++) {
+            const uint32_t from = graph.labels[graph.edges[e].from];
+            const uint32_t to = graph.labels[graph.edges[e].to];
+            const uint32_t lower = space->directed || from < to ? from : to;
+            fine = note(counted, number, lower, from ^ to ^ lower, graph.edges[e].label) &&
+                   note(counted, number, LODE_NONE, LODE_NONE, graph.edges[e].label);
+        }
+    }
+    return fine ? LODE_OK : LODE_NO_MEMORY;
+}
+
+static lode_status merge(census *into, const census *other) {
+    for (size_t i = 0; i < other->capacity; i++) {
+        const census_entry *entry = &other->entries[i];
+        if (entry->occurrences > 0) {
+            census_entry *sum = claim_entry(into, entry->from, entry->to, entry->edge);
+            if (sum == NULL) {
+                return LODE_NO_MEMORY;
+            }
+            sum->occurrences += entry->occurrences;
+            sum->graphs += entry->graphs;
+        }
+    }
+    return LODE_OK;
+}
+
+lode_status census_take(const search_space *space, census *counted) {
+    const uint32_t worthwhile = 1 + space->focus_count / GRAPHS_WORTH_A_THREAD;
+    const uint32_t share_count = space->threads < worthwhile ? space->threads : worthwhile;
+    census_job job = {space, calloc(share_count, sizeof(census))};
+    if (job.shares == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    lode_status status = run_in_shares(count_share, &job, share_count, space->focus_count);
+    *counted = job.shares[0];
+    for (uint32_t i = 1; i < share_count; i++) {
+        status = status == LODE_OK ? merge(counted, &job.shares[i]) : status;
+        free(job.shares[i].entries);
+    }
+    free(job.shares);
+    return status;
+}
+
+uint32_t census_support(const search_space *space, const census_entry *entry) {
+    if (space->counts_graphs) {
+        return entry->graphs;
+    }
+    /* Both ends of an edge may be images of one pattern vertex. */
+    const uint64_t images = entry->occurrences * (entry->edge == LODE_NONE ? 1 : 2);
+    return images < LODE_NONE ? (uint32_t)images : LODE_NONE - 1;
+}
+
+typedef struct rooted_type {
+    uint32_t from;
+    edge_type type;
+} rooted_type;
+
+static int compare_types(const void *left, const void *right) {
+    const rooted_type *a = left;
+    const rooted_type *b = right;
+    if (a->from != b->from) {
+        return a->from < b->from ? -1 : 1;
+    }
+    if (a->type.arc != b->type.arc) {
+        return a->type.arc < b->type.arc ? -1 : 1;
+    }
+    return (a->type.label > b->type.label) - (a->type.label < b->type.label);
+}
+
+static uint32_t collect_types(const census *counted, const search_space *space,
+                              uint32_t min_support, rooted_type *types) {
+    uint32_t count = 0;
+    for (size_t i = 0; i < counted->capacity; i++) {
+        const census_entry *entry = &counted->entries[i];
+        if (entry->occurrences == 0 || entry->to == LODE_NONE ||
+            census_support(space, entry) < min_support) {
+            continue;
+        }
+        const uint32_t from = space->vertices.rank[entry->from];
+        const uint32_t to = space->vertices.rank[entry->to];
+        const uint32_t edge = space->edges.rank[entry->edge];
+        if (from == LODE_NONE || to == LODE_NONE || edge == LODE_NONE) {
+            continue;
+        }
+        types[count++] = (rooted_type){from, {lode_arc_label(edge, false), to}};
+        if (space->directed || from != to) {
+            types[count++] = (rooted_type){to, {lode_arc_label(edge, space->directed), from}};
+        }
+    }
+    return count;
+}
+
+lode_status census_list_edge_types(const census *counted, search_space *space,
+                                   uint32_t min_support) {
+    rooted_type *types = calloc(2 * counted->count + 1, sizeof *types);
+    space->types = calloc(2 * counted->count + 1, sizeof *space->types);
+    space->first_type = calloc((size_t)space->vertices.count + 1, sizeof *space->first_type);
+    if (types == NULL || space->types == NULL || space->first_type == NULL) {
+        free(types);
+        return LODE_OUT_OF_MEMORY();
+    }
+    const uint32_t count = collect_types(counted, space, min_support, types);
+    qsort(types, count, sizeof *types, compare_types);
+    for (uint32_t i = 0; i < count; i++) {
+        space->types[i] = types[i].type;
+        space->first_type[types[i].from + 1]++;
+    }
+    for (uint32_t rank = 0; rank < space->vertices.count; rank++) {
+        space->first_type[rank + 1] += space->first_type[rank];
+    }
+    free(types);
+    return LODE_OK;
+}

@@ -1,0 +1,146 @@
+/* The body of the mining loop: plan, screen, count, choose, review and test. */
+#include "search/worker.h"
+
+typedef lode_status (*check_pass)(void *worker, lode_node *node);
+
+static uint32_t growing_legs(const lode_node *node) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < node->leg_count; i++) {
+        count += node->legs[i].use == LODE_LEG_GROW;
+    }
+    return count;
+}
+
+static void keep_legs(lode_node *node, uint8_t least_use, uint32_t least_support) {
+    lode_leg *out = node->legs;
+    for (const lode_leg *leg = node->legs, *end = leg + node->leg_count; leg < end; leg++) {
+        const bool kept = (leg->use >= least_use) & (leg->support >= least_support);
+        *out = *leg;
+        out += kept;
+    }
+    node->leg_count = (uint32_t)(out - node->legs);
+}
+
+/* Legs that a pass stops through the canonical test are that check's to count. */
+static lode_status run_pass(const search_worker *worker, const stage_worker *check, check_pass pass,
+                            lode_node *node) {
+    if (pass == NULL || !worker->mining->measures_time) {
+        return pass == NULL ? LODE_OK : pass(check->state, node);
+    }
+    const stage_worker *canonical = worker->canonical_check;
+    const uint64_t before = growing_legs(node) + (canonical != NULL ? *canonical->pruned : 0);
+    LODE_TRY(pass(check->state, node));
+    const uint64_t after = growing_legs(node) + (canonical != NULL ? *canonical->pruned : 0);
+    *check->pruned += before > after ? before - after : 0;
+    return LODE_OK;
+}
+
+static lode_status test_leg(const search_worker *worker, const stage_worker *check,
+                            const lode_node *node, lode_leg *leg) {
+    const bool canonical = check == worker->canonical_check;
+    if (leg->use != LODE_LEG_GROW || (canonical && leg->canonical)) {
+        return LODE_OK;
+    }
+    bool passes = true;
+    LODE_TRY(((const lode_check_ops *)check->ops)->test(check->state, node, leg, &passes));
+    ++*check->tested;
+    if (!passes) {
+        ++*check->pruned;
+        leg->use = LODE_LEG_KEEP;
+    } else if (canonical) {
+        leg->canonical = true;
+    }
+    return LODE_OK;
+}
+
+lode_status lode_node_test_canonical(lode_node *node, lode_leg *leg) {
+    const search_worker *worker = node_of(node)->visitor;
+    if (worker->canonical_check == NULL) {
+        return LODE_FAIL(LODE_BAD_USAGE, "a check asks for the canonical test, but no stage "
+                                         "provides `canonical-test`; add one");
+    }
+    return test_leg(worker, worker->canonical_check, node, leg);
+}
+
+lode_status lode_node_leg_is_perfect(lode_node *node, const lode_leg *leg, bool *perfect) {
+    const stage_worker *stage = &node_of(node)->visitor->occurrences;
+    const lode_occurrences_ops *ops = stage->ops;
+    *perfect = false;
+    if (ops->is_perfect == NULL || lode_leg_is_ring(node, leg) || leg->support != node->support ||
+        leg->complement != node->complement) {
+        return LODE_OK;
+    }
+    return ops->is_perfect(stage->state, node, leg, perfect);
+}
+
+static lode_status plan_legs(search_worker *worker, lode_node *node) {
+    LODE_TRY(((const lode_extend_ops *)worker->extend.ops)->plan(worker->extend.state, node));
+    for (uint32_t i = 0; worker->mining->all_legs && i < node->leg_count; i++) {
+        lode_leg *leg = &node->legs[i];
+        if (leg->origin != LODE_NONE && node->parent->legs[leg->origin].use == LODE_LEG_DROP) {
+            leg->use = LODE_LEG_DROP;
+        }
+    }
+    for (size_t c = 0; c < worker->check_count; c++) {
+        const stage_worker *check = &worker->checks[c];
+        LODE_TRY(run_pass(worker, check, ((const lode_check_ops *)check->ops)->screen, node));
+    }
+    if (!worker->mining->all_legs) {
+        keep_legs(node, LODE_LEG_KEEP, 0);
+    }
+    return LODE_OK;
+}
+
+static lode_status count_legs(search_worker *worker, lode_node *node) {
+    const lode_occurrences_ops *ops = worker->occurrences.ops;
+    worker->totals.counted += node->leg_count;
+    LODE_TRY(ops->count(worker->occurrences.state, node));
+    keep_legs(node, LODE_LEG_DROP, worker->mining->limits.min_support);
+    worker->totals.frequent += node->leg_count;
+    if (node->parent != NULL || !worker->mining->space.counts_graphs ||
+        worker->mining->in_focus == NULL) {
+        return LODE_OK;
+    }
+    uint32_t holders = 0;
+    LODE_TRY(ops->list_graphs(worker->occurrences.state, node, worker->graph_numbers, &holders));
+    node->complement = holders - node->support;
+    return LODE_OK;
+}
+
+static lode_status check_legs(search_worker *worker, lode_node *node) {
+    const lode_extend_ops *strategy = worker->extend.ops;
+    if (strategy->choose != NULL) {
+        LODE_TRY(strategy->choose(worker->extend.state, node));
+    }
+    for (size_t c = 0; c < worker->check_count; c++) {
+        const stage_worker *check = &worker->checks[c];
+        const lode_check_ops *ops = check->ops;
+        LODE_TRY(run_pass(worker, check, ops->review, node));
+        for (uint32_t i = 0; ops->test != NULL && i < node->leg_count; i++) {
+            LODE_TRY(test_leg(worker, check, node, &node->legs[i]));
+        }
+    }
+    return LODE_OK;
+}
+
+lode_status expand_node(search_worker *worker, search_node *node) {
+    lode_node *shown = &node->shown;
+    const run *mining = worker->mining;
+    LODE_TRY(propose_legs(worker, shown));
+    worker->totals.proposed += shown->leg_count;
+    if (mining->seeded && shown->pattern.step_count < mining->seed.graph.edge_count) {
+        /* On the way to the seed no stage has a say, and every leg stays open. */
+        for (uint32_t i = 0; i < shown->leg_count; i++) {
+            shown->legs[i].use = LODE_LEG_GROW;
+            shown->legs[i].flags = LODE_STEP_FREE;
+        }
+        return count_legs(worker, shown);
+    }
+    LODE_TRY(plan_legs(worker, shown));
+    LODE_TRY(count_legs(worker, shown));
+    if (shown->support < mining->limits.min_support) {
+        shown->hidden = true; /* a single vertex that a measure found infrequent */
+        return LODE_OK;
+    }
+    return check_legs(worker, shown);
+}

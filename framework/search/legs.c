@@ -1,0 +1,108 @@
+/* Proposes legs by joining siblings. A child's leg between old vertices, or from an old vertex to a
+ * new one, is frequent only if the parent had it too; and a ring that reaches the newest vertex
+ * from an older one was, for the parent, a leg from that older vertex to a new one. */
+#include <string.h>
+
+#include "search/worker.h"
+
+static inline lode_leg follow(const lode_leg *leg, uint32_t origin, uint32_t to) {
+    return (lode_leg){leg->from, to, leg->arc, leg->label, .origin = origin};
+}
+
+/* Two edges between the same vertices must be opposite arcs. */
+static inline bool doubles_step(const lode_leg *leg, const lode_step *step) {
+    return leg->from == step->from && (leg->arc ^ step->arc) % 2 == 0;
+}
+
+static lode_leg *inherit_after_ring(const lode_node *node, uint8_t least_use, lode_leg *out) {
+    const lode_node *parent = node->parent;
+    const lode_step *step = &node->pattern.steps[node->pattern.step_count - 1];
+    for (uint32_t i = 0; i < parent->leg_count; i++) {
+        const lode_leg *leg = &parent->legs[i];
+        *out = follow(leg, i, leg->to);
+        out += leg->use >= least_use && !(leg->to == step->to && doubles_step(leg, step));
+    }
+    return out;
+}
+
+static lode_leg *inherit_after_vertex(const lode_node *node, uint8_t least_use, lode_leg *out) {
+    const lode_leg *legs = node->parent->legs;
+    const uint32_t count = node->parent->leg_count;
+    const lode_step *step = &node->pattern.steps[node->pattern.step_count - 1];
+    const uint32_t label = node->pattern.labels[step->to];
+    for (uint32_t i = 0; i < count;) {
+        if (legs[i].to < step->to) {
+            *out = follow(&legs[i], i, legs[i].to);
+            out += legs[i++].use >= least_use;
+            continue;
+        }
+        const uint32_t first = i;
+        for (; i < count && legs[i].from == legs[first].from; i++) {
+            *out = follow(&legs[i], i, step->to);
+            out += (legs[i].use >= least_use) & (legs[i].label == label) &
+                   !doubles_step(&legs[i], step);
+        }
+        for (uint32_t j = first; j < i; j++) {
+            *out = follow(&legs[j], j, step->to + 1);
+            out += legs[j].use >= least_use;
+        }
+    }
+    return out;
+}
+
+/* Takes out the legs that the limits on vertices and shape rule out. */
+static lode_status apply_limits(search_worker *worker, lode_node *node) {
+    const lode_limits *limits = &worker->mining->limits;
+    const lode_pattern *pattern = &node->pattern;
+    worker->degrees.count = 0;
+    uint32_t *degrees = number_list_extend(&worker->degrees, pattern->vertex_count);
+    if (degrees == NULL) {
+        return LODE_NO_MEMORY;
+    }
+    memset(degrees, 0, pattern->vertex_count * sizeof *degrees);
+    for (uint32_t i = 0; limits->shape == LODE_SHAPE_PATHS && i < pattern->step_count; i++) {
+        degrees[pattern->steps[i].from]++;
+        degrees[pattern->steps[i].to]++;
+    }
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < node->leg_count; i++) {
+        const lode_leg *leg = &node->legs[i];
+        if (lode_leg_is_ring(node, leg)
+                ? limits->shape == LODE_SHAPE_ANY
+                : pattern->vertex_count < limits->max_vertices && degrees[leg->from] < 2) {
+            node->legs[kept++] = *leg;
+        }
+    }
+    node->leg_count = kept;
+    return LODE_OK;
+}
+
+lode_status propose_legs(search_worker *worker, lode_node *node) {
+    const run *mining = worker->mining;
+    const lode_pattern *pattern = &node->pattern;
+    const lode_node *parent = node->parent;
+    const uint32_t newest = pattern->vertex_count - 1;
+    const bool added_vertex = parent == NULL || parent->pattern.vertex_count == newest;
+    const uint32_t *first_type = &mining->space.first_type[pattern->labels[newest]];
+    const size_t inherited = parent == NULL ? 0 : 2 * (size_t)parent->leg_count;
+    LODE_TRY(LODE_RESERVE(worker->legs, worker->leg_capacity,
+                          inherited + first_type[1] - first_type[0] + 1));
+    node->legs = worker->legs;
+    if (pattern->step_count >= mining->limits.max_edges) {
+        return LODE_OK;
+    }
+    const uint8_t least_use = mining->all_legs ? LODE_LEG_DROP : LODE_LEG_KEEP;
+    lode_leg *out = node->legs;
+    if (parent != NULL) {
+        out = added_vertex ? inherit_after_vertex(node, least_use, out)
+                           : inherit_after_ring(node, least_use, out);
+    }
+    for (uint32_t t = first_type[0]; added_vertex && t < first_type[1]; t++) {
+        const edge_type *type = &mining->space.types[t];
+        *out++ = (lode_leg){newest, newest + 1, type->arc, type->label, .origin = LODE_NONE};
+    }
+    node->leg_count = (uint32_t)(out - node->legs);
+    const bool limited = mining->limits.shape != LODE_SHAPE_ANY ||
+                         pattern->vertex_count >= mining->limits.max_vertices;
+    return limited ? apply_limits(worker, node) : LODE_OK;
+}

@@ -1,0 +1,86 @@
+#include "search/node.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+search_node *node_create(const run *mining, search_node *parent, uint32_t leg) {
+    const lode_pattern none = {0};
+    const lode_pattern *before = parent == NULL ? &none : &parent->shown.pattern;
+    search_node *node = malloc(sizeof *node + (before->step_count + 1) * sizeof(lode_step) +
+                               (before->vertex_count + 1) * sizeof(uint32_t));
+    if (node == NULL) {
+        return NULL;
+    }
+    lode_step *steps = (lode_step *)(node + 1);
+    uint32_t *labels = (uint32_t *)(steps + before->step_count + 1);
+    *node = (search_node){
+        .shown = {.pattern = {1, 0, labels, steps, mining->space.directed}, .origin = LODE_NONE},
+        .references = 1};
+    if (parent == NULL) {
+        labels[0] = leg;
+        node->shown.support = mining->space.root_support[leg];
+        return node;
+    }
+    const lode_leg *taken = &parent->shown.legs[leg];
+    memcpy(steps, before->steps, before->step_count * sizeof *steps);
+    memcpy(labels, before->labels, before->vertex_count * sizeof *labels);
+    steps[before->step_count] = (lode_step){taken->from, taken->to, taken->arc, taken->flags};
+    labels[taken->to] = taken->label;
+    node->shown.parent = &parent->shown;
+    node->shown.pattern.step_count = before->step_count + 1;
+    node->shown.pattern.vertex_count = before->vertex_count + (taken->to == before->vertex_count);
+    node->shown.support = taken->support;
+    node->shown.complement = taken->complement;
+    node->shown.origin = leg;
+    node->span = parent->span;
+    return node;
+}
+
+void node_destroy(const run *mining, search_node *node) {
+    if (node->shown.occurrences != NULL) {
+        const lode_context *stage = run_stage(mining, LODE_SLOT_OCCURRENCES);
+        const lode_occurrences_ops *ops = stage->stage->ops;
+        if (ops->release != NULL) {
+            ops->release(stage->self, node->shown.occurrences);
+        }
+    }
+    free(node->shown.state);
+    free(node->own_legs);
+    free(node);
+}
+
+void node_release(const run *mining, search_node *node) {
+    while (node != NULL &&
+           atomic_fetch_sub_explicit(&node->references, 1, memory_order_acq_rel) == 1) {
+        search_node *parent = node_of(node->shown.parent);
+        node_destroy(mining, node);
+        node = parent;
+    }
+}
+
+lode_status lode_node_make_state(lode_node *node, size_t size) {
+    free(node->state);
+    node->state = malloc(size > 0 ? size : 1);
+    return node->state == NULL ? LODE_OUT_OF_MEMORY() : LODE_OK;
+}
+
+static lode_edge edge_of_arc(uint32_t from, uint32_t to, uint32_t arc) {
+    return arc % 2 == 0 ? (lode_edge){from, to, arc / 2} : (lode_edge){to, from, arc / 2};
+}
+
+lode_graph lode_pattern_graph(const lode_pattern *pattern, const lode_leg *leg, uint32_t *labels,
+                              lode_edge *edges) {
+    lode_graph graph = {pattern->vertex_count, pattern->step_count, labels, edges};
+    memcpy(labels, pattern->labels, pattern->vertex_count * sizeof *labels);
+    for (uint32_t i = 0; i < pattern->step_count; i++) {
+        const lode_step *step = &pattern->steps[i];
+        edges[i] = edge_of_arc(step->from, step->to, step->arc);
+    }
+    if (leg != NULL) {
+        edges[graph.edge_count++] = edge_of_arc(leg->from, leg->to, leg->arc);
+        if (leg->to == pattern->vertex_count) {
+            labels[graph.vertex_count++] = leg->label;
+        }
+    }
+    return graph;
+}

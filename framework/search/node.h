@@ -1,0 +1,25 @@
+/* A pattern in the search, which lives as long as it has a waiting task or a descendant. */
+#ifndef LODE_SEARCH_NODE_H
+#define LODE_SEARCH_NODE_H
+
+#include "run/run.h"
+
+typedef struct search_node {
+    lode_node shown;
+    struct search_worker *visitor; /* while the node is visited */
+    _Atomic uint32_t references;
+    lode_leg *own_legs; /* once it has children; until then its legs are the visitor's */
+    uint64_t span;      /* the time that the visits from the root to here took */
+} search_node;
+
+static inline search_node *node_of(const lode_node *shown) { return (search_node *)shown; }
+
+/* The child of one of the parent's legs or, without a parent, the vertex with the label `leg`. It
+ * has one reference, and borrows one to its parent. NULL if memory ran out. */
+search_node *node_create(const run *mining, search_node *parent, uint32_t leg);
+/* Frees a node, but leaves its parent's references alone. */
+void node_destroy(const run *mining, search_node *node);
+/* Gives up a reference; the last one frees the node and gives up its parent. Takes NULL. */
+void node_release(const run *mining, search_node *node);
+
+#endif

@@ -1,0 +1,30 @@
+/* The waiting tasks of one thread: a heap by priority, the newest first among equals. */
+#ifndef LODE_SEARCH_QUEUE_H
+#define LODE_SEARCH_QUEUE_H
+
+#include "search/route.h"
+
+typedef struct queued_task {
+    task waiting;
+    int64_t priority;
+    uint64_t arrival;
+} queued_task;
+
+/* Whoever calls a function on a queue holds its lock. */
+typedef struct task_queue {
+    pthread_mutex_t lock;
+    queued_task *items;
+    size_t count, capacity;
+    uint64_t arrivals;
+} task_queue;
+
+lode_status queue_reserve(task_queue *queue, size_t more);
+/* Needs reserved room. */
+void queue_push(task_queue *queue, task waiting, int64_t priority);
+bool queue_pop(task_queue *queue, queued_task *taken);
+/* Takes a task near the root, which likely has the most work below it. */
+bool queue_steal(task_queue *queue, queued_task *taken);
+/* Writes every second task down and frees it. */
+lode_status queue_give_half(task_queue *queue, const run *mining, number_list *routes);
+
+#endif

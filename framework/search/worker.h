@@ -1,0 +1,66 @@
+/* One thread of the search, and the steps by which it visits a pattern. */
+#ifndef LODE_SEARCH_WORKER_H
+#define LODE_SEARCH_WORKER_H
+
+#include "base/clock.h"
+#include "search/queue.h"
+
+enum { CACHE_LINE_PAIR = 128 };
+
+typedef struct stage_worker {
+    const lode_stage *stage;
+    const void *ops;
+    void *state;
+    bool owns_state;
+    uint64_t *tested, *pruned; /* of a check */
+} stage_worker;
+
+typedef struct search_worker {
+    _Alignas(CACHE_LINE_PAIR) task_queue queue;
+    run *mining;
+    struct search_pool *pool;
+    uint32_t number;
+    pthread_t thread;
+
+    stage_worker traverse, extend, occurrences;
+    stage_worker *checks, *canonical_check;
+    size_t check_count;
+
+    lode_leg *legs; /* of the node that is being visited */
+    size_t leg_capacity;
+    task *children;
+    size_t child_count, child_capacity;
+    number_list degrees;
+    uint32_t *graph_numbers;
+    uint64_t *graph_bitmap;
+
+    number_list batch; /* records that wait for the result lock */
+    _Atomic uint64_t visited;
+    search_totals totals;
+} search_worker;
+
+/* worker.c */
+lode_status worker_open(search_worker *worker);
+void worker_close(search_worker *worker);
+
+/* The time, if the run measures it. */
+static inline uint64_t worker_clock(const search_worker *worker) {
+    return worker->mining->measures_time ? clock_nanoseconds() : 0;
+}
+
+/* legs.c: gives the node the legs that its parent's legs and its last step allow. */
+lode_status propose_legs(search_worker *worker, lode_node *node);
+
+/* expand.c: plans, counts and checks the node's legs. */
+lode_status expand_node(search_worker *worker, search_node *node);
+
+/* report.c */
+lode_status report_node(search_worker *worker, const lode_node *node);
+/* Hands the batch on if it is full enough, or else if `now` is set. */
+lode_status flush_batch(search_worker *worker, bool now);
+
+/* visit.c: consumes the task and queues its children; on failure, changes nothing. */
+lode_status visit_task(search_worker *worker, const task *waiting);
+int64_t task_priority(const search_worker *worker, const task *waiting);
+
+#endif

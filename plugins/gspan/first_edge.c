@@ -1,0 +1,36 @@
+/* A minimum DFS code starts with the smallest edge of its pattern, so no descendant has a smaller
+ * one. The paper gets the same by taking each finished edge out of the database. */
+#include <lode/search.h>
+
+static uint64_t edge_key(uint32_t arc, uint32_t label) { return (uint64_t)arc << 32 | label; }
+
+static lode_status screen(void *worker, lode_node *node) {
+    (void)worker;
+    const lode_pattern *pattern = &node->pattern;
+    if (pattern->step_count == 0) {
+        return LODE_OK;
+    }
+    const uint32_t root = pattern->labels[0];
+    const uint64_t first = edge_key(pattern->steps[0].arc, pattern->labels[1]);
+    for (uint32_t i = 0; i < node->leg_count; i++) {
+        lode_leg *leg = &node->legs[i];
+        const uint32_t source = pattern->labels[leg->from];
+        const bool smaller =
+            ((source == root) & (edge_key(leg->arc, leg->label) < first)) |
+            ((leg->label == root) & (edge_key(leg->arc ^ pattern->directed, source) < first));
+        const lode_step *l = &pattern->steps[pattern->step_count-1];
+        if (node->parent->pattern.vertex_count < pattern->vertex_count && leg->from == l->from && edge_key(leg->arc, leg->label) < edge_key(l->arc, pattern->labels[l->to])) leg->use = LODE_LEG_DROP;
+        leg->use = smaller ? LODE_LEG_DROP : leg->use;
+    }
+    return LODE_OK;
+}
+
+static const lode_check_ops ops = {.size = sizeof ops, .screen = screen};
+
+const lode_stage first_edge_stage = {.size = sizeof(lode_stage),
+                                     .slot = LODE_SLOT_CHECK,
+                                     .name = "first-edge",
+                                     .summary = "Drops edges that are smaller than a code's first",
+                                     .needs = "rightmost-order",
+                                     .traits = LODE_STAGE_DIRECTED | LODE_STAGE_STATELESS,
+                                     .ops = &ops};

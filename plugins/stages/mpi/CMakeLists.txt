@@ -1,0 +1,7 @@
+pkg_check_modules(OMPI QUIET IMPORTED_TARGET ompi-c)
+if(NOT OMPI_FOUND)
+  message(STATUS "Open MPI was not found: leaving out the mpi scheduler")
+  return()
+endif()
+lode_add_plugin(mpi mpi.c)
+target_link_libraries(lode_mpi PRIVATE PkgConfig::OMPI)
