@@ -82,7 +82,7 @@ typedef struct lode_write_ops {
 LODE_API lode_status lode_context_flush(lode_context *context, lode_text *out);
 
 /* Focus against complement: the odds ratio, with 0.5 added to each cell if one is zero, and the
- * two-sided p-value of Fisher's exact test. */
+ * two-sided p-value of Fisher's exact test. Both are NaN if a support exceeds its graphs. */
 typedef struct lode_enrichment {
     double odds_ratio, p_value;
 } lode_enrichment;
