@@ -63,6 +63,9 @@ typedef struct lode_output_info {
     uint32_t focus_graphs; /* all graphs, if there is no focus */
     uint32_t complement_graphs;
     const char *partial; /* in `end`: why the result is incomplete, or NULL */
+    /* Not NULL if a saved result is being converted. The database then has the labels, classes and
+     * names of the mined graphs, but no vertices, and results have `graphs` only if it had. */
+    const struct lode_saved *saved;
 } lode_output_info;
 
 /* A writer appends to `out`; the host compresses it and replaces the file only when all is well.
@@ -80,6 +83,11 @@ typedef struct lode_write_ops {
 
 /* Hands what `out` holds to the file and empties it, for a writer that has much to say at once. */
 LODE_API lode_status lode_context_flush(lode_context *context, lode_text *out);
+
+/* For a format of several files: writes one more, which appears together with the output. If
+ * `content` is NULL, a file left there by an earlier output is removed instead. */
+LODE_API lode_status lode_context_add_file(lode_context *context, const char *path,
+                                           const lode_text *content);
 
 /* Focus against complement: the odds ratio, with 0.5 added to each cell if one is zero, and the
  * two-sided p-value of Fisher's exact test. Both are NaN if a support exceeds its graphs. */

@@ -1,0 +1,8 @@
+# The fuzz target needs clang, and a build of its own in which everything is instrumented:
+# tests/fuzz/run makes one.
+if(NOT LODE_SANITIZE MATCHES "fuzzer-no-link")
+  return()
+endif()
+add_executable(fuzz_reader reader.c)
+target_link_libraries(fuzz_reader PRIVATE lode)
+target_link_options(fuzz_reader PRIVATE -fsanitize=fuzzer)
