@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.18)
+cmake_minimum_required(VERSION 3.19)
 project(Lode VERSION 1.0.0 DESCRIPTION "A frequent subgraph miner" LANGUAGES C)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -28,10 +28,12 @@ endif()
 find_package(PkgConfig REQUIRED)
 include(GNUInstallDirs)
 include(cmake/LodePlugin.cmake)
+include(cmake/ShippedPlugins.cmake)
 include(cmake/Subdirectories.cmake)
 
 add_subdirectory(framework)
 lode_add_subdirectories(plugins)
+include(cmake/Install.cmake)
 
 option(LODE_TESTS "Build the tests" OFF)
 if(LODE_TESTS)

@@ -1,0 +1,45 @@
+# What `cmake --install` and CPack deliver. Every path is relative, so the prefix can be moved.
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Lode)
+
+install(TARGETS lode EXPORT LodeTargets)
+install(DIRECTORY framework/include/lode TYPE INCLUDE)
+install(DIRECTORY configs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/lode OPTIONAL)
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
+
+if(TARGET lode_command)
+  file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+  set_target_properties(lode_command PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
+  install(TARGETS lode_command)
+  add_dependencies(product lode_command)
+endif()
+
+install(EXPORT LodeTargets NAMESPACE Lode:: DESTINATION ${package_folder})
+write_basic_package_version_file(LodeConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES cmake/LodeConfig.cmake cmake/LodePlugin.cmake cmake/plugin.map
+  ${PROJECT_BINARY_DIR}/LodeConfigVersion.cmake DESTINATION ${package_folder})
+
+file(RELATIVE_PATH pkgconfig_to_include
+  ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(cmake/lode.pc.in lode.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/lode.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+set(CPACK_PACKAGE_NAME lode)
+set(CPACK_PACKAGE_CONTACT "The Lode project" CACHE STRING "The maintainer that the .deb names")
+set(CPACK_PACKAGE_DESCRIPTION
+  "Finds the subgraphs that are frequent in a set of labelled graphs, such as
+molecules, with gSpan, gdFil, MoFa, FFSM, Gaston or a plugin of your own.")
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_SOURCE_GENERATOR TGZ)
+set(CPACK_SOURCE_PACKAGE_FILE_NAME lode-${PROJECT_VERSION})
+string(REGEX REPLACE "[][+.*?()^$]" "\\\\\\0" source_pattern "${PROJECT_SOURCE_DIR}")
+set(CPACK_SOURCE_IGNORE_FILES "^${source_pattern}/(build[^/]*|\\.git)(/|$)"
+  "/(__pycache__|\\.mypy_cache|_CPack_Packages)(/|$)")
+set(CPACK_VERBATIM_VARIABLES ON)
+include(CPack)

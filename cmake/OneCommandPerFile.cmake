@@ -1,0 +1,16 @@
+# cmake -DFROM=FOLDER -DTO=FOLDER -P OneCommandPerFile.cmake copies compile_commands.json, keeping
+# each file's last command. clang-tidy would read a kernel once for every width and instruction set.
+cmake_minimum_required(VERSION 3.19)
+file(READ ${FROM}/compile_commands.json commands)
+string(JSON index LENGTH "${commands}")
+while(index GREATER 0)
+  math(EXPR index "${index} - 1")
+  string(JSON command GET "${commands}" ${index})
+  string(JSON source GET "${command}" file)
+  if(NOT source IN_LIST seen)
+    list(APPEND seen ${source})
+    string(APPEND kept "${comma}${command}")
+    set(comma ",\n")
+  endif()
+endwhile()
+file(WRITE ${TO}/compile_commands.json "[${kept}]\n")

@@ -1,0 +1,16 @@
+# The library, the command and the shipped plugins, without tests.
+add_custom_target(product)
+
+# Called by lode_add_plugin() in this tree: the loader looks in `lode/` beside the library. Plugins
+# that only tests use must stay out of that folder, and out of the installation.
+function(lode_ship_plugin target)
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  if(NOT folder MATCHES "^plugins/")
+    set_target_properties(${target} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/lode INSTALL_RPATH "$ORIGIN/..")
+  install(TARGETS ${target} DESTINATION ${CMAKE_INSTALL_LIBDIR}/lode)
+  add_dependencies(product ${target})
+endfunction()
