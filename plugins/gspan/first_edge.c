@@ -18,8 +18,6 @@ static lode_status screen(void *worker, lode_node *node) {
         const bool smaller =
             ((source == root) & (edge_key(leg->arc, leg->label) < first)) |
             ((leg->label == root) & (edge_key(leg->arc ^ pattern->directed, source) < first));
-        const lode_step *l = &pattern->steps[pattern->step_count-1];
-        if (node->parent->pattern.vertex_count < pattern->vertex_count && leg->from == l->from && edge_key(leg->arc, leg->label) < edge_key(l->arc, pattern->labels[l->to])) leg->use = LODE_LEG_DROP;
         leg->use = smaller ? LODE_LEG_DROP : leg->use;
     }
     return LODE_OK;

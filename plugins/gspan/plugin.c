@@ -1,12 +1,13 @@
 /* gSpan (Yan and Han, 2002): minimum DFS codes over rightmost path extension. */
 #include <lode/plugin.h>
 
-extern const lode_stage dfs_code_stage, first_edge_stage;
+extern const lode_stage appearance_lists_stage, dfs_code_stage, first_edge_stage;
 
 static const lode_recipe_ops recipe_ops = {.size = sizeof recipe_ops,
                                            .preference = 40,
-                                           .yaml = "extend: rightmost\n"
-                                                   "check: [first-edge, dfs-code]\n"};
+                                           .yaml =
+                                               "extend: rightmost\n"
+                                               "check: [first-edge, non-minimality, dfs-code]\n"};
 
 static const lode_stage recipe = {.size = sizeof(lode_stage),
                                   .slot = LODE_SLOT_RECIPE,
@@ -14,4 +15,4 @@ static const lode_stage recipe = {.size = sizeof(lode_stage),
                                   .summary = "Minimum DFS codes over rightmost path extension",
                                   .ops = &recipe_ops};
 
-LODE_PLUGIN("gspan", &recipe, &dfs_code_stage, &first_edge_stage);
+LODE_PLUGIN("gspan", &recipe, &dfs_code_stage, &first_edge_stage, &appearance_lists_stage);

@@ -1,0 +1,1 @@
+lode_add_plugin(gdfil dfse.c non_minimality.c plugin.c)

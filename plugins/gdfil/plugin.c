@@ -1,0 +1,18 @@
+/* gdFil (Gago-Alonso and others, 2009): gSpan's codes, with most minimality tests reasoned away. */
+#include <lode/plugin.h>
+
+extern const lode_stage dfse_stage, non_minimality_stage;
+
+static const lode_recipe_ops recipe_ops = {
+    .size = sizeof recipe_ops,
+    .preference = 30,
+    .yaml = "extend: rightmost\n"
+            "check: [first-edge, non-minimality, cut-property, dfs-code]\n"};
+
+static const lode_stage recipe = {.size = sizeof(lode_stage),
+                                  .slot = LODE_SLOT_RECIPE,
+                                  .name = "gdfil",
+                                  .summary = "Minimum DFS codes, filtered by the cut property",
+                                  .ops = &recipe_ops};
+
+LODE_PLUGIN("gdfil", &recipe, &non_minimality_stage, &dfse_stage);
