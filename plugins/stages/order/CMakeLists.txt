@@ -1,0 +1,1 @@
+lode_add_plugin(order filters.c spelling.c)
