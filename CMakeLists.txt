@@ -4,6 +4,7 @@ project(Lode VERSION 1.0.0 DESCRIPTION "A frequent subgraph miner" LANGUAGES C)
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
+option(LODE_MINIMAL "Use no library but libyaml and zlib; set it in a new build folder" OFF)
 option(LODE_WERROR "Treat compiler warnings as errors" OFF)
 set(LODE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -32,7 +33,7 @@ include(cmake/ShippedPlugins.cmake)
 include(cmake/Subdirectories.cmake)
 
 add_subdirectory(framework)
-lode_add_subdirectories(plugins)
+lode_add_shipped_plugins()
 include(cmake/Install.cmake)
 
 option(LODE_TESTS "Build the tests" OFF)

@@ -14,3 +14,17 @@ function(lode_ship_plugin target)
   install(TARGETS ${target} DESTINATION ${CMAKE_INSTALL_LIBDIR}/lode)
   add_dependencies(product ${target})
 endfunction()
+
+# A minimal build hides all libraries, so each plugin acts as on a machine that lacks its own.
+function(lode_add_shipped_plugins)
+  if(LODE_MINIMAL)
+    set(nowhere ${PROJECT_BINARY_DIR}/nowhere)
+    set(PKG_CONFIG_EXECUTABLE env PKG_CONFIG_PATH= PKG_CONFIG_LIBDIR=${nowhere}
+      ${PKG_CONFIG_EXECUTABLE})
+    set(CMAKE_FIND_ROOT_PATH ${nowhere})
+    foreach(kind INCLUDE LIBRARY PACKAGE)
+      set(CMAKE_FIND_ROOT_PATH_MODE_${kind} ONLY)
+    endforeach()
+  endif()
+  lode_add_subdirectories(plugins)
+endfunction()
