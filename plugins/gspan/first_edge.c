@@ -29,6 +29,7 @@ const lode_stage first_edge_stage = {.size = sizeof(lode_stage),
                                      .slot = LODE_SLOT_CHECK,
                                      .name = "first-edge",
                                      .summary = "Drops edges that are smaller than a code's first",
-                                     .needs = "rightmost-order",
+                                     .needs = "rightmost-order|max-source-order",
+                                     .excludes = "any-numbering",
                                      .traits = LODE_STAGE_DIRECTED | LODE_STAGE_STATELESS,
                                      .ops = &ops};

@@ -1,0 +1,1 @@
+lode_add_plugin(mofa bfs_code.c plugin.c)
