@@ -4,7 +4,9 @@ static const lode_recipe_ops recipe_ops = {
     .size = sizeof recipe_ops,
     .preference = 10,
     .yaml = "extend: ffsm-join\n"
-            "check: [cam]\n",
+            "check: [cam]\n"
+            "when-closed:\n"
+            "  check: [perfect-extension, cam]\n",
 };
 
 static const lode_stage recipe = {

@@ -4,7 +4,9 @@ static const lode_recipe_ops recipe_ops = {
     .size = sizeof recipe_ops,
     .preference = 10,
     .yaml = "extend: paths-trees-cycles\n"
-            "check: [spanning-tree]\n",
+            "check: [spanning-tree]\n"
+            "when-closed:\n"
+            "  check: [perfect-extension, spanning-tree]\n",
 };
 
 static const lode_stage recipe = {

@@ -7,7 +7,9 @@ static const lode_recipe_ops recipe_ops = {
     .size = sizeof recipe_ops,
     .preference = 30,
     .yaml = "extend: rightmost\n"
-            "check: [first-edge, non-minimality, cut-property, dfs-code]\n"};
+            "check: [first-edge, non-minimality, cut-property, dfs-code]\n"
+            "when-closed:\n"
+            "  check: [first-edge, non-minimality, perfect-extension, cut-property, dfs-code]\n"};
 
 static const lode_stage recipe = {.size = sizeof(lode_stage),
                                   .slot = LODE_SLOT_RECIPE,

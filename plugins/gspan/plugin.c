@@ -3,11 +3,13 @@
 
 extern const lode_stage appearance_lists_stage, dfs_code_stage, first_edge_stage;
 
-static const lode_recipe_ops recipe_ops = {.size = sizeof recipe_ops,
-                                           .preference = 40,
-                                           .yaml =
-                                               "extend: rightmost\n"
-                                               "check: [first-edge, non-minimality, dfs-code]\n"};
+static const lode_recipe_ops recipe_ops = {
+    .size = sizeof recipe_ops,
+    .preference = 40,
+    .yaml = "extend: rightmost\n"
+            "check: [first-edge, non-minimality, dfs-code]\n"
+            "when-closed:\n"
+            "  check: [first-edge, non-minimality, perfect-extension, dfs-code]\n"};
 
 static const lode_stage recipe = {.size = sizeof(lode_stage),
                                   .slot = LODE_SLOT_RECIPE,
