@@ -81,6 +81,9 @@ typedef struct lode_write_ops {
     lode_status (*end)(void *self, const lode_output_info *info, lode_text *out);
 } lode_write_ops;
 
+/* What a writer's output is about, from `begin` on: for one that needs no other state. */
+LODE_API const lode_output_info *lode_context_output(const lode_context *context);
+
 /* Hands what `out` holds to the file and empties it, for a writer that has much to say at once. */
 LODE_API lode_status lode_context_flush(lode_context *context, lode_text *out);
 
@@ -88,6 +91,26 @@ LODE_API lode_status lode_context_flush(lode_context *context, lode_text *out);
  * `content` is NULL, a file left there by an earlier output is removed instead. */
 LODE_API lode_status lode_context_add_file(lode_context *context, const char *path,
                                            const lode_text *content);
+
+/* The name and the class that a converted graph has in the user's file; else NULL. */
+LODE_API const char *lode_result_name(const lode_result *result, const lode_output_info *info);
+LODE_API const char *lode_result_class(const lode_result *result, const lode_output_info *info);
+/* Replaces `id` with the user's id of a converted graph's vertex, or a pattern vertex's position,
+ * and returns it. Sets `failed` and returns "" if memory ran out. */
+LODE_API const char *lode_result_vertex_id(const lode_result *result, const lode_output_info *info,
+                                           uint32_t vertex, lode_text *id);
+LODE_API const char *lode_result_vertex_label(const lode_result *result,
+                                              const lode_output_info *info, uint32_t vertex);
+LODE_API const char *lode_result_edge_label(const lode_result *result, const lode_output_info *info,
+                                            uint32_t edge);
+
+/* Appends a space and `rest`, unless that is empty, and ends the line. Fails on a text that would
+ * not read back the same: one with a line break, or with blanks around it. */
+LODE_API lode_status lode_text_end_line(lode_text *out, const char *rest);
+/* For `end`: says, in comments between `open` and `close`, if the result is partial or its supports
+ * are lower bounds. */
+LODE_API void lode_text_add_caveats(lode_text *out, const lode_output_info *info, const char *open,
+                                    const char *close);
 
 /* Focus against complement: the odds ratio, with 0.5 added to each cell if one is zero, and the
  * two-sided p-value of Fisher's exact test. Both are NaN if a support exceeds its graphs. */

@@ -49,8 +49,9 @@ LODE_API lode_status lode_input_saved_run(lode_input *input, const lode_saved_ru
  * NULL. */
 LODE_API lode_status lode_input_saved_support(lode_input *input, uint32_t support,
                                               uint32_t complement, const uint32_t *class_support);
-/* Names a graph that holds that pattern. */
-LODE_API lode_status lode_input_saved_graph(lode_input *input, const char *name);
+/* Names a graph that holds that pattern. `position`, unless LODE_NONE, is its place among the run's
+ * `graph_names`, which may repeat. */
+LODE_API lode_status lode_input_saved_graph(lode_input *input, const char *name, uint32_t position);
 /* Gives an embedding of that pattern: one vertex id for each of its vertices. */
 LODE_API lode_status lode_input_saved_embedding(lode_input *input, const char *graph_name,
                                                 const char *const *vertex_ids, size_t count);
