@@ -9,6 +9,7 @@
 typedef enum message_kind {
     MESSAGE_WORK,   /* to an idle rank: routes */
     MESSAGE_SHARE,  /* to a busy rank: report now, and give up some tasks */
+    MESSAGE_BAR,    /* to a busy rank: only the header's bar */
     MESSAGE_FINISH, /* to each rank: send a last report, and end with this status */
     MESSAGE_REPORT,
     MESSAGE_LAST_REPORT
@@ -19,6 +20,7 @@ typedef struct message_header {
     uint64_t kind;
     uint64_t status;
     uint64_t digest; /* of the data and the pipeline */
+    uint64_t bar;    /* the sender's; only rank 0 has the filters that raise it */
     uint64_t idle, visited;
     uint64_t record_length, given_length, kept_length;
 } message_header;

@@ -47,6 +47,11 @@ static lode_status send_report(cluster_follower *self, message_kind kind, bool s
 }
 
 static lode_status obey(cluster_follower *self, const message *order) {
+    lode_context_raise_bar(run_stage(self->pool->mining, LODE_SLOT_SCHEDULER),
+                           (uint32_t)(order->header.bar >> 32), ~(uint32_t)order->header.bar);
+    if (order->header.kind == MESSAGE_BAR) {
+        return LODE_OK;
+    }
     if (order->header.kind == MESSAGE_WORK) {
         LODE_TRY(pool_add_routes(self->pool, order->given, order->header.given_length));
         self->busy = true;

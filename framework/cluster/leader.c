@@ -97,7 +97,11 @@ static lode_status take_report(cluster_leader *leader, uint32_t rank, const mess
     (void)pthread_mutex_lock(&mining->result_lock);
     const lode_status status = run_accept_records(mining, report->records, header->record_length);
     (void)pthread_mutex_unlock(&mining->result_lock);
-    return status;
+    LODE_TRY(status);
+    if (from->busy && !leader->finishing && header->bar < atomic_load(&mining->bar)) {
+        return link_send(&leader->link, rank, (message){.header = {.kind = MESSAGE_BAR}});
+    }
+    return LODE_OK;
 }
 
 /* At most one report for each rank, so that fast ranks cannot keep the leader from its watch. */
