@@ -1,0 +1,14 @@
+#ifndef MOLECULES_AROMATICITY_H
+#define MOLECULES_AROMATICITY_H
+
+#include "model/molecule.h"
+
+/* Scratch space for one thread; released with free(). */
+typedef struct perception perception;
+
+/* NULL if memory ran out. */
+perception *perception_create(void);
+/* Gives a linked molecule with filled valences the bonds that all its spellings share. */
+bool perceive_aromaticity(molecule *mol, perception *space);
+
+#endif

@@ -1,0 +1,94 @@
+/* One molecule between its spelling and its graph. Its arrays have the size of the stated limits,
+ * so reading allocates nothing; pages that are never touched cost nothing. */
+#ifndef MOLECULES_MOLECULE_H
+#define MOLECULES_MOLECULE_H
+
+#include "model/element.h"
+
+enum { MAX_ATOMS = 10000, MAX_BONDS = 20000, MAX_CHARGE = 15, UNSTATED = -1 };
+
+typedef enum bond_kind {
+    BOND_SINGLE = 1,
+    BOND_DOUBLE,
+    BOND_TRIPLE,
+    BOND_QUADRUPLE,
+    BOND_AROMATIC,
+    BOND_ANY,
+    BOND_DATIVE,  /* labelled as single, but uses no valence */
+    BOND_IMPLIED, /* unwritten between lower-case atoms: single or aromatic, as the rings decide */
+} bond_kind;
+
+typedef struct atom {
+    uint32_t element;
+    int charge;
+    int hydrogens;     /* those that are not atoms of the molecule; may be UNSTATED */
+    int radicals;      /* unpaired electrons that a molfile declares */
+    int valence;       /* one that a molfile declares, or UNSTATED */
+    bool lower_case;   /* in SMILES */
+    bool in_ring;      /* set by molecule_link */
+    bool wants_double; /* one of its aromatic bonds is double in a Kekulé structure */
+    bool unresolved;   /* its aromatic bonds fit no Kekulé structure, and stay as written */
+} atom;
+
+typedef struct bond {
+    uint32_t from, to;
+    bond_kind kind;
+    bond_kind kekule; /* after perception: the kind in one Kekulé structure */
+    bool in_ring;     /* set by molecule_link */
+    bool chord;       /* outside the spanning forest of molecule_link */
+    bool resonant;    /* was written as aromatic */
+    bool marked;      /* lies in a ring of the sizes that the user chose */
+} bond;
+
+typedef struct neighbour {
+    uint32_t atom, bond;
+} neighbour;
+
+typedef struct molecule {
+    uint32_t atom_count, bond_count;
+    char problem[200]; /* why the latest function returned false */
+    atom atoms[MAX_ATOMS];
+    bond bonds[MAX_BONDS];
+    uint32_t first[MAX_ATOMS + 2];
+    neighbour neighbours[2 * MAX_BONDS];
+    uint32_t depth[MAX_ATOMS], queue[MAX_ATOMS];
+    neighbour parent[MAX_ATOMS];
+} molecule;
+
+#define EACH_NEIGHBOUR(next, mol, index)                                                           \
+    for (const neighbour *(next) = (mol)->neighbours + (mol)->first[index];                        \
+         (next) < (mol)->neighbours + (mol)->first[(index) + 1]; (next)++)
+
+static inline uint32_t molecule_degree(const molecule *mol, uint32_t index) {
+    return mol->first[index + 1] - mol->first[index];
+}
+
+static inline void molecule_clear(molecule *mol) { mol->atom_count = mol->bond_count = 0; }
+
+/* The valence that a bond uses; an aromatic one counts as single. */
+static inline int bond_order(bond_kind kind) {
+    if (kind == BOND_DATIVE) {
+        return 0;
+    }
+    return kind <= BOND_QUADRUPLE ? (int)kind : 1;
+}
+
+char bond_symbol(bond_kind kind);
+/* 0 if the character is no bond. */
+bond_kind bond_from_symbol(char symbol);
+
+void molecule_set_problem(molecule *mol, const char *format, ...) LODE_PRINTF(2, 3);
+#define MOLECULE_FAIL(mol, ...) (molecule_set_problem(mol, __VA_ARGS__), false)
+
+/* NULL past the limit. */
+atom *molecule_add_atom(molecule *mol, uint32_t element);
+bool molecule_add_bond(molecule *mol, uint32_t from, uint32_t to, bond_kind kind);
+/* Builds the neighbour lists, finds what lies in rings and settles implied bonds. Refuses loops
+ * and repeated bonds. */
+bool molecule_link(molecule *mol);
+/* The sum of the orders of an atom's bonds. */
+int molecule_bond_orders(const molecule *mol, uint32_t index);
+/* Lists the atoms that aromatic bonds join with `start`, sets their `seen`, and counts them. */
+uint32_t molecule_aromatic_part(const molecule *mol, uint32_t start, bool *seen, uint32_t *members);
+
+#endif

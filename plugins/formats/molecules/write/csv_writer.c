@@ -1,0 +1,139 @@
+/* A table with a row a fragment or molecule. Other graphs are spelled as lists. */
+#include "stages.h"
+#include "write/speller.h"
+
+static bool has_complement(const lode_output_info *info) { return info->complement_graphs > 0; }
+
+static bool spells_molecules(const speller *spell) { return spell->labels.atoms != NULL; }
+
+static uint32_t class_count(const lode_output_info *info) {
+    return lode_database_table_size(info->database, LODE_CLASSES);
+}
+
+/* Appends a comma and the cell, and frees it. */
+static lode_status add_cell(lode_text *out, lode_text *cell) {
+    const bool failed = cell->failed;
+    lode_text_add(out, ",");
+    lode_text_add_csv(out, failed || cell->data == NULL ? "" : cell->data);
+    lode_text_free(cell);
+    return failed ? LODE_OUT_OF_MEMORY() : LODE_OK;
+}
+
+static lode_status add_support_names(const lode_output_info *info, lode_text *out) {
+    lode_text_add(out, info->lower_bounds ? ",support_at_least" : ",support");
+    lode_text_add(out, has_complement(info) ? ",complement,odds_ratio,p_value" : "");
+    for (uint32_t number = 0; number < class_count(info); number++) {
+        lode_text name = {0};
+        lode_text_format(&name, "support_%s",
+                         lode_database_text(info->database, LODE_CLASSES, number));
+        LODE_TRY(add_cell(out, &name));
+    }
+    return LODE_OK;
+}
+
+static lode_status begin(void *self, const lode_output_info *info, lode_text *out) {
+    speller *spell = self;
+    const lode_status status = speller_begin(spell, info);
+    if (status == LODE_BAD_USAGE) {
+        label_table_free(&spell->labels);
+    } else {
+        LODE_TRY(status);
+    }
+    lode_text_add(out, info->patterns ? "id" : "name");
+    if (!spells_molecules(spell)) {
+        lode_text_add(out, ",vertex_labels,edge_list,vertices,edges");
+    } else if (info->patterns) {
+        LODE_TRY(speller_begin_smarts(spell));
+        lode_text_add(out, ",smiles,smarts,atoms,bonds");
+    } else {
+        lode_text_add(out, ",smiles,atoms,bonds");
+    }
+    if (info->patterns) {
+        LODE_TRY(add_support_names(info, out));
+        lode_text_add(out, spell->lists_graphs ? ",graphs" : "");
+    } else if (class_count(info) > 0) {
+        lode_text_add(out, ",class");
+    }
+    lode_text_add(out, "\n");
+    return LODE_OK;
+}
+
+static lode_status add_lists(const lode_database *database, const lode_graph *graph,
+                             lode_text *out) {
+    lode_text cell = {0};
+    for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
+        lode_text_format(&cell, "%s%u:%s", vertex > 0 ? " | " : "", vertex,
+                         lode_database_text(database, LODE_VERTEX_LABELS, graph->labels[vertex]));
+    }
+    LODE_TRY(add_cell(out, &cell));
+    cell = (lode_text){0};
+    const char *link = lode_database_is(database, LODE_DIRECTED) ? "->" : "--";
+    for (uint32_t index = 0; index < graph->edge_count; index++) {
+        const lode_edge edge = graph->edges[index];
+        lode_text_format(&cell, "%s%u%s%u:%s", index > 0 ? " | " : "", edge.from, link, edge.to,
+                         lode_database_text(database, LODE_EDGE_LABELS, edge.label));
+    }
+    return add_cell(out, &cell);
+}
+
+/* Neither notation starts like a formula or holds a comma. */
+static lode_status add_spellings(speller *spell, const lode_graph *graph, lode_text *out) {
+    lode_text_add(out, ",");
+    LODE_TRY(speller_write(spell, graph, SMILES, out));
+    if (!spell->info->patterns) {
+        return LODE_OK;
+    }
+    lode_text_add(out, ",");
+    return speller_write(spell, graph, SMARTS, out);
+}
+
+static lode_status add_supports(const speller *spell, const lode_result *result, lode_text *out) {
+    const lode_output_info *info = spell->info;
+    lode_text_format(out, ",%u", result->support);
+    if (has_complement(info)) {
+        const lode_enrichment enrichment = lode_result_enrichment(result, info);
+        lode_text_format(out, ",%u,%.6g,%.6g", result->complement, enrichment.odds_ratio,
+                         enrichment.p_value);
+    }
+    for (uint32_t number = 0; number < class_count(info); number++) {
+        lode_text_add(out, ",");
+        if (number < result->class_count) {
+            lode_text_add_number(out, result->class_support[number]);
+        }
+    }
+    if (!spell->lists_graphs) {
+        return LODE_OK;
+    }
+    lode_text names = {0};
+    for (uint32_t index = 0; index < result->graph_count; index++) {
+        lode_text_add(&names, index > 0 ? " | " : "");
+        lode_text_add(&names, lode_database_name(info->database, result->graphs[index]));
+    }
+    return add_cell(out, &names);
+}
+
+static lode_status write_row(void *self, uint64_t number, const lode_result *result,
+                             lode_text *out) {
+    speller *spell = self;
+    const lode_output_info *info = spell->info;
+    if (result->source != LODE_NONE) {
+        lode_text_add_csv(out, lode_database_name(info->database, result->source));
+    } else {
+        lode_text_add_number(out, number);
+    }
+    LODE_TRY(spells_molecules(spell) ? add_spellings(spell, &result->graph, out)
+                                     : add_lists(info->database, &result->graph, out));
+    lode_text_format(out, ",%u,%u", result->graph.vertex_count, result->graph.edge_count);
+    if (info->patterns) {
+        LODE_TRY(add_supports(spell, result, out));
+    } else if (class_count(info) > 0) {
+        const char *class_name = source_class(info, result);
+        lode_text_add(out, ",");
+        lode_text_add_csv(out, class_name != NULL ? class_name : "");
+    }
+    lode_text_add(out, "\n");
+    return LODE_OK;
+}
+
+const lode_stage csv_writer = MOLECULE_WRITER(
+    "csv", "csv", "a table with a row for each graph, its sizes and supports", begin, write_row);
