@@ -10,6 +10,8 @@ typedef struct stage_counter {
     uint64_t value;
 } stage_counter;
 
+enum { STAND_DOWN_REASON_SIZE = 256 };
+
 struct lode_context {
     const lode_pipeline *pipeline;
     const stage_choice *choice;
@@ -19,7 +21,8 @@ struct lode_context {
     struct output *output; /* a writer's; else NULL */
     void *self;
     bool created;
-    char *stood_down; /* the reason, or NULL */
+    const char *stood_down; /* `reason`, or NULL */
+    char reason[STAND_DOWN_REASON_SIZE];
     stage_counter *counters;
 };
 

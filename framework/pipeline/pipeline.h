@@ -49,9 +49,13 @@ typedef struct suggestion {
 } suggestion;
 
 void suggestion_offer(suggestion *guess, const char *name);
+/* Ends this thread's error with "did you mean", or with `remedy` if no name was close. */
+lode_status suggestion_fail(const suggestion *guess, const char *prefix, const char *remedy);
 
 void pipeline_note(const lode_pipeline *pipeline, const char *format, ...) LODE_PRINTF(2, 3);
 void pipeline_report_progress(const lode_pipeline *pipeline, const lode_progress *progress);
 bool pipeline_stop_requested(const lode_pipeline *pipeline);
+/* A call has ended, so a stop that was meant for it no longer holds. */
+void pipeline_forget_stop(lode_pipeline *pipeline);
 
 #endif

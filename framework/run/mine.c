@@ -14,9 +14,14 @@ static void end_phase(run *mining, phase ended) {
 
 static lode_status read_graphs(run *mining) {
     lode_pipeline *pipeline = mining->pipeline;
+    /* A wrong pipeline or output is refused before a long read. */
+    LODE_TRY(pipeline_resolve(pipeline, false));
+    if (pipeline_setting(pipeline, "support") == NULL &&
+        pipeline_setting(pipeline, "top") == NULL) {
+        return LODE_FAIL(LODE_BAD_USAGE, "how frequent must a pattern be? Give --support, such as "
+                                         "--support 10%%, or --top K");
+    }
     if (mining->database == NULL) {
-        /* A wrong pipeline or output is refused before a long read. */
-        LODE_TRY(pipeline_resolve(pipeline, false));
         if (mining->callback == NULL) {
             LODE_TRY(output_check(pipeline));
         }
@@ -29,9 +34,7 @@ static lode_status read_graphs(run *mining) {
         return LODE_FAIL(LODE_BAD_USAGE, "--directed is set, but the graphs are undirected; leave "
                                          "it out, or mark the database as directed");
     }
-    if (directed || mining->own_database == NULL) {
-        LODE_TRY(pipeline_resolve(pipeline, directed));
-    }
+    LODE_TRY(pipeline_resolve(pipeline, directed));
     return run_read_seed(mining);
 }
 
@@ -182,5 +185,6 @@ lode_status lode_mine(lode_pipeline *pipeline, const lode_database *database,
     free(mining.reported.class_ranges);
     free(mining.in_focus);
     lode_database_free(mining.own_database);
+    pipeline_forget_stop(pipeline);
     return status;
 }

@@ -3,7 +3,7 @@
 #ifndef LODE_LODE_H
 #define LODE_LODE_H
 
-#include <lode/graph.h>
+#include <lode/plugin.h>
 
 /* Settings and stages. One thread uses it at a time; only lode_pipeline_stop may come from any. */
 typedef struct lode_pipeline lode_pipeline;
@@ -18,6 +18,28 @@ LODE_API lode_status lode_pipeline_load(lode_pipeline *pipeline, const char *pat
 LODE_API lode_status lode_pipeline_parse(lode_pipeline *pipeline, const char *yaml);
 /* Appends the resolved pipeline, as YAML that runs. */
 LODE_API lode_status lode_pipeline_explain(lode_pipeline *pipeline, lode_text *yaml);
+
+/* The value of a flag, or its default, or NULL; `index` picks an item of a list. */
+LODE_API const char *lode_pipeline_get(const lode_pipeline *pipeline, const char *name,
+                                       size_t index);
+
+/* A flag of the host or of an installed format. Later versions may append fields. */
+typedef struct lode_flag {
+    const char *name;
+    const char *section, *key; /* its place in a pipeline; `section` is NULL at the top level */
+    const char *value;         /* a word for help, or choices as "a|b"; NULL for a switch */
+    const char *topic, *help;
+    const char *fallback; /* the default, or NULL */
+} lode_flag;
+
+/* These two load the plugins, and give NULL past the end. What they give lasts until the pipeline
+ * is next changed. */
+LODE_API lode_status lode_pipeline_flag(lode_pipeline *pipeline, size_t index,
+                                        const lode_flag **flag);
+LODE_API lode_status lode_pipeline_installed(lode_pipeline *pipeline, size_t index,
+                                             const lode_stage **stage, const char **file);
+/* The word for a slot in pipelines and messages, such as "extend". */
+LODE_API const char *lode_slot_name(lode_slot slot);
 
 /* Later versions may append fields. */
 typedef struct lode_progress {

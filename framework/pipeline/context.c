@@ -1,0 +1,115 @@
+/* A stage's view of its options and its pipeline. */
+#include "pipeline/context.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "pipeline/state.h"
+
+const lode_stage *stage_choice_stage(const stage_choice *choice) {
+    return &choice->installed->stage;
+}
+
+const char *stage_choice_option(const stage_choice *choice, const char *name) {
+    const lode_stage *stage = &choice->installed->stage;
+    const bool is_format = stage->slot == LODE_SLOT_READ || stage->slot == LODE_SLOT_WRITE;
+    const char *flag_value = is_format ? pipeline_setting_at(choice->pipeline, name, 0) : NULL;
+    if (flag_value != NULL) {
+        return flag_value;
+    }
+    for (size_t i = 0; choice->request != NULL && i < choice->request->option_count; i++) {
+        if (strcmp(choice->request->options[i].name, name) == 0) {
+            return choice->request->options[i].text;
+        }
+    }
+    for (const lode_option *option = stage->options; option && option->name; option++) {
+        if (strcmp(option->name, name) == 0) {
+            return option->fallback;
+        }
+    }
+    return NULL;
+}
+
+lode_status context_open(lode_context *context) {
+    context->stage = stage_choice_stage(context->choice);
+    context->self = context;
+    if (context->stage->create != NULL) {
+        context->self = NULL;
+        LODE_TRY(context->stage->create(context, &context->self));
+    }
+    context->created = true;
+    return LODE_OK;
+}
+
+void context_close(lode_context *context) {
+    if (context->created && context->stage->destroy != NULL) {
+        context->stage->destroy(context->self);
+    }
+    context->created = false;
+    while (context->counters != NULL) {
+        stage_counter *counter = context->counters;
+        context->counters = counter->next;
+        free(counter);
+    }
+}
+
+const char *lode_option_text(const lode_context *context, const char *name) {
+    return stage_choice_option(context->choice, name);
+}
+
+int64_t lode_option_integer(const lode_context *context, const char *name) {
+    const char *text = lode_option_text(context, name);
+    return text == NULL ? 0 : strtoll(text, NULL, 10);
+}
+
+bool lode_option_switch(const lode_context *context, const char *name) {
+    const char *text = lode_option_text(context, name);
+    return text != NULL && strcmp(text, "true") == 0;
+}
+
+const char *lode_context_setting(const lode_context *context, const char *flag) {
+    return pipeline_setting(context->pipeline, flag);
+}
+
+bool lode_context_has(const lode_context *context, const char *capability) {
+    return pipeline_has(context->pipeline, capability);
+}
+
+const lode_database *lode_context_database(const lode_context *context) {
+    return context->database;
+}
+
+bool lode_context_in_focus(const lode_context *context, uint32_t class_number) {
+    const char *name = pipeline_setting_at(context->pipeline, "focus", 0);
+    if (name == NULL || class_number == LODE_NONE) {
+        return name == NULL;
+    }
+    const char *own = lode_database_text(context->database, LODE_CLASSES, class_number);
+    for (size_t i = 1; name != NULL && strcmp(name, own) != 0; i++) {
+        name = pipeline_setting_at(context->pipeline, "focus", i);
+    }
+    return name != NULL;
+}
+
+uint64_t *lode_context_counter(lode_context *context, const char *name) {
+    enum { CACHE_LINE = 64 }; /* threads must not share one */
+    stage_counter *counter = aligned_alloc(CACHE_LINE, CACHE_LINE);
+    if (counter == NULL) {
+        (void)LODE_OUT_OF_MEMORY();
+        return NULL;
+    }
+    *counter = (stage_counter){.name = name};
+    stage_counter **last = &context->counters;
+    while (*last != NULL) {
+        last = &(*last)->next;
+    }
+    *last = counter;
+    return &counter->value;
+}
+
+void lode_context_stand_down(lode_context *context, const char *reason) {
+    const size_t length = strnlen(reason, sizeof context->reason - 1);
+    memcpy(context->reason, reason, length);
+    context->reason[length] = '\0';
+    context->stood_down = context->reason;
+}

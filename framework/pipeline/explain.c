@@ -1,0 +1,144 @@
+/* Writes the resolved pipeline as YAML that runs from any folder. */
+#include <ctype.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/words.h"
+#include "pipeline/state.h"
+
+static void add_scalar(lode_text *out, const char *text) {
+    bool plain = (isalnum((unsigned char)*text) || *text == '/') && strcmp(text, "null") != 0;
+    for (const char *at = text; plain && *at != '\0'; at++) {
+        plain = isalnum((unsigned char)*at) || strchr("-_./%+", *at) != NULL;
+    }
+    if (plain) {
+        lode_text_add(out, text);
+    } else {
+        lode_text_add_json(out, text);
+    }
+}
+
+static void add_value(lode_text *out, const char *text, value_kind kind) {
+    const bool is_path =
+        kind == VALUE_PATH || (kind == VALUE_PATH_OR_TEXT && access(text, F_OK) == 0);
+    if (!is_path || text[0] == '/' || strcmp(text, "-") == 0) {
+        add_scalar(out, text);
+        return;
+    }
+    char *folder = getcwd(NULL, 0);
+    lode_text path = {0};
+    lode_text_format(&path, "%s/%s", folder != NULL ? folder : ".", text);
+    out->failed |= path.failed;
+    add_scalar(out, path.failed ? "" : path.data);
+    lode_text_free(&path);
+    free(folder);
+}
+
+/* Unlike other lists, the plugin paths of flags and of a file both count. */
+static void add_list(const lode_pipeline *pipeline, const flag_spec *spec, lode_text *out) {
+    const bool from_file = pipeline_find_setting(pipeline, spec->shown.name, 0)->value.file != NULL;
+    const bool all = strcmp(spec->shown.name, "plugin-path") == 0;
+    const char *lead = "[";
+    for (size_t i = 0; i < pipeline->setting_count; i++) {
+        const setting *entry = &pipeline->settings[i];
+        if (strcmp(entry->flag, spec->shown.name) == 0 &&
+            (all || (entry->value.file != NULL) == from_file)) {
+            lode_text_add(out, lead);
+            add_value(out, entry->value.text, spec->kind);
+            lead = ", ";
+        }
+    }
+    lode_text_add(out, "]");
+}
+
+static void add_class_limits(const lode_pipeline *pipeline, lode_text *out) {
+    for (size_t i = 0; i < pipeline->class_limit_count; i++) {
+        const class_limit *limit = &pipeline->class_limits[i];
+        lode_text_add(out, i == 0 ? "  classes:\n    " : "    ");
+        add_scalar(out, limit->class_name);
+        lode_text_format(out, ": {min: %s%s%s}\n", limit->min != NULL ? limit->min : "0",
+                         limit->max != NULL ? ", max: " : "", limit->max != NULL ? limit->max : "");
+    }
+}
+
+/* The top level is the section "". */
+static void add_section(const lode_pipeline *pipeline, const char *section, lode_text *out) {
+    const size_t start = out->length;
+    lode_text_format(out, *section != '\0' ? "%s:\n" : "%s", section);
+    const size_t heading = out->length;
+    const flag_spec *spec = NULL;
+    for (size_t i = 0; (spec = pipeline_flag_at(pipeline, i)) != NULL; i++) {
+        const char *value = pipeline_setting_at(pipeline, spec->shown.name, 0);
+        const char *own = spec->shown.section != NULL ? spec->shown.section : "";
+        if (value == NULL || strcmp(own, section) != 0 ||
+            strcmp(spec->shown.name, "algorithm") == 0) {
+            continue;
+        }
+        lode_text_format(out, "%s%s: ", *section != '\0' ? "  " : "", spec->shown.key);
+        if (spec->count == ONE_VALUE) {
+            add_value(out, value, spec->kind);
+        } else {
+            add_list(pipeline, spec, out);
+        }
+        lode_text_add(out, "\n");
+    }
+    if (strcmp(section, "support") == 0) {
+        add_class_limits(pipeline, out);
+    }
+    if (out->length == heading && !out->failed) {
+        lode_text_commit(out, out->data + start);
+    }
+}
+
+static void add_stage(const stage_choice *choice, lode_text *out) {
+    const lode_stage *stage = &choice->installed->stage;
+    bool opened = false;
+    for (const lode_option *option = stage->options; option && option->name; option++) {
+        const char *value = stage_choice_option(choice, option->name);
+        if (value == NULL) {
+            continue;
+        }
+        if (!opened) {
+            lode_text_add(out, "{");
+            add_scalar(out, stage->name);
+        }
+        lode_text_format(out, "%s%s: ", opened ? ", " : ": {", option->name);
+        add_value(out, value, option_spec(option).kind);
+        opened = true;
+    }
+    if (opened) {
+        lode_text_add(out, "}}");
+    } else {
+        add_scalar(out, stage->name);
+    }
+}
+
+static void add_stages(const lode_pipeline *pipeline, lode_text *out) {
+    if (pipeline->recipe != NULL) {
+        lode_text_add(out, "algorithm: ");
+        add_scalar(out, pipeline->recipe->stage.name);
+        lode_text_add(out, "\n");
+    }
+    lode_text_add(out, "stages:\n");
+    for (lode_slot slot = 0; (int)slot < STAGE_SLOTS; slot++) {
+        const slot_choices *chosen = &pipeline->chosen[slot];
+        const bool is_list = slot_takes_many(slot);
+        lode_text_format(out, "  %s: %s", lode_slot_name(slot), is_list ? "[" : "");
+        for (size_t i = 0; i < chosen->count; i++) {
+            lode_text_add(out, i > 0 ? ", " : "");
+            add_stage(&chosen->stages[i], out);
+        }
+        lode_text_add(out, is_list ? "]\n" : "\n");
+    }
+}
+
+lode_status lode_pipeline_explain(lode_pipeline *pipeline, lode_text *yaml) {
+    LODE_TRY(pipeline_resolve(pipeline, pipeline->resolved && pipeline->directed));
+    lode_text_add(yaml, "version: 1\n");
+    add_section(pipeline, "input", yaml);
+    add_section(pipeline, "support", yaml);
+    add_section(pipeline, "", yaml);
+    add_stages(pipeline, yaml);
+    add_section(pipeline, "output", yaml);
+    return yaml->failed ? LODE_OUT_OF_MEMORY() : LODE_OK;
+}

@@ -1,0 +1,239 @@
+/* Fills the slots: from the pipeline, else the recipe, else the defaults; then as the flags ask. */
+#include "base/words.h"
+#include "pipeline/state.h"
+
+static const char *const default_stages[STAGE_SLOTS][2] = {
+    [LODE_SLOT_INITIALIZE] = {"drop-infrequent", "relabel"},
+    [LODE_SLOT_TRAVERSE] = {"depth-first"},
+    [LODE_SLOT_OCCURRENCES] = {"embeddings"},
+    [LODE_SLOT_STORE] = {"stream"}};
+
+static lode_status find_stage(const lode_pipeline *pipeline, lode_slot slot,
+                              const given_value *name, installed_stage **found) {
+    const catalogue *plugins = &pipeline->plugins;
+    *found = catalogue_find(plugins, slot, name->text);
+    if (*found != NULL) {
+        return LODE_OK;
+    }
+    lode_set_error("no %s%s is called '%.200s'", lode_slot_name(slot),
+                   (int)slot < STAGE_SLOTS ? " stage" : "", name->text);
+    (void)fail_at(name);
+    suggestion guess = {.typed = name->text};
+    for (size_t i = 0; i < plugins->count; i++) {
+        const lode_stage *stage = &plugins->stages[i]->stage;
+        if (stage->slot == slot) {
+            suggestion_offer(&guess, stage->name);
+        } else if (strcmp(stage->name, name->text) == 0 && (int)stage->slot < STAGE_SLOTS) {
+            return LODE_FAIL(LODE_BAD_USAGE, "%s; it belongs under stages: %s", lode_error(),
+                             lode_slot_name(stage->slot));
+        }
+    }
+    (void)suggestion_fail(&guess, "",
+                          "`lode plugins` lists what is installed, and plugin-path adds to it");
+    if (plugins->first_problem != NULL && pipeline->on_note == NULL) {
+        lode_set_error("%s (%s)", lode_error(), plugins->first_problem);
+    }
+    return LODE_BAD_USAGE;
+}
+
+static lode_status check_option(lode_pipeline *pipeline, const lode_stage *stage,
+                                given_value *value) {
+    suggestion guess = {.typed = value->name};
+    for (const lode_option *option = stage->options; option && option->name; option++) {
+        if (strcmp(option->name, value->name) == 0) {
+            const flag_spec spec = option_spec(option);
+            return value_check(value, &spec, &pipeline->memory);
+        }
+        suggestion_offer(&guess, option->name);
+    }
+    lode_set_error("the stage '%s' has no option '%.200s'", stage->name, value->name);
+    (void)fail_at(value);
+    return suggestion_fail(&guess, "", "`lode plugins NAME` lists a stage's options");
+}
+
+static lode_status choose_requested(lode_pipeline *pipeline, lode_slot slot,
+                                    const stage_request *request) {
+    installed_stage *found = NULL;
+    LODE_TRY(find_stage(pipeline, slot, &request->name, &found));
+    for (size_t i = 0; i < request->option_count; i++) {
+        LODE_TRY(check_option(pipeline, &found->stage, &request->options[i]));
+    }
+    slot_choices *chosen = &pipeline->chosen[slot];
+    chosen->stages[chosen->count++] = (stage_choice){pipeline, found, request};
+    return LODE_OK;
+}
+
+/* Goes last, or in front of the first stage that needs what it provides. */
+static lode_status choose_named(lode_pipeline *pipeline, lode_slot slot, const given_value *name) {
+    installed_stage *found = NULL;
+    LODE_TRY(find_stage(pipeline, slot, name, &found));
+    slot_choices *chosen = &pipeline->chosen[slot];
+    size_t at = 0;
+    while (at < chosen->count &&
+           !has_word(chosen->stages[at].installed->stage.needs, word_of(name->text))) {
+        at++;
+    }
+    memmove(&chosen->stages[at + 1], &chosen->stages[at],
+            (chosen->count++ - at) * sizeof *chosen->stages);
+    chosen->stages[at] = (stage_choice){pipeline, found, NULL};
+    return LODE_OK;
+}
+
+static bool wants_closed(const lode_pipeline *pipeline) {
+    return pipeline_switch(pipeline, "closed") || pipeline_switch(pipeline, "maximal");
+}
+
+static const setting *other_measure(const lode_pipeline *pipeline) {
+    const setting *count = pipeline_find_setting(pipeline, "count", 0);
+    return count != NULL && strcmp(count->value.text, "graphs") != 0 ? count : NULL;
+}
+
+static lode_status fill_slot(lode_pipeline *pipeline, lode_slot slot, const stage_plan *recipe) {
+    const slot_request *request = &pipeline->plan.slots[slot];
+    const setting *measure = slot == LODE_SLOT_OCCURRENCES ? other_measure(pipeline) : NULL;
+    if (measure != NULL) {
+        /* The flag overrides a file's stage that counts something else. */
+        const installed_stage *named =
+            request->given ? catalogue_find(&pipeline->plugins, slot, request->stages->name.text)
+                           : NULL;
+        if (!request->given || (named != NULL && measure->value.file == NULL &&
+                                !stage_provides(&named->stage, measure->value.text))) {
+            return choose_named(pipeline, slot, &measure->value);
+        }
+    }
+    if (!request->given && recipe != NULL) {
+        const bool closed = wants_closed(pipeline) && recipe->when_closed[slot].given;
+        request = closed ? &recipe->when_closed[slot] : &recipe->slots[slot];
+    }
+    for (size_t i = 0; i < request->count; i++) {
+        LODE_TRY(choose_requested(pipeline, slot, &request->stages[i]));
+    }
+    for (size_t i = 0; !request->given && i < 2 && default_stages[slot][i] != NULL; i++) {
+        LODE_TRY(choose_named(pipeline, slot, &(given_value){.text = default_stages[slot][i]}));
+    }
+    return LODE_OK;
+}
+
+static bool is_chosen(const lode_pipeline *pipeline, lode_slot slot, const char *name) {
+    for (size_t i = 0; i < pipeline->chosen[slot].count; i++) {
+        if (strcmp(pipeline->chosen[slot].stages[i].installed->stage.name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static lode_status add_implied_stages(lode_pipeline *pipeline) {
+    static const struct {
+        const char *flag, *stage, *unless;
+        lode_slot slot;
+    } implied[] = {{"closed", "closed", "closed", LODE_SLOT_CHECK},
+                   {"maximal", "maximal", "maximal", LODE_SLOT_CHECK},
+                   {"seed", "contains", "seeded", LODE_SLOT_FILTER},
+                   {"top", "top", "top", LODE_SLOT_FILTER},
+                   {"sort", "sort", "sort", LODE_SLOT_FILTER}};
+    for (size_t i = 0; i < sizeof implied / sizeof *implied; i++) {
+        const char *value = pipeline_setting(pipeline, implied[i].flag);
+        if (value != NULL && strcmp(value, "false") != 0 &&
+            !pipeline_has(pipeline, implied[i].unless) &&
+            !is_chosen(pipeline, implied[i].slot, implied[i].stage)) {
+            LODE_TRY(
+                choose_named(pipeline, implied[i].slot, &(given_value){.text = implied[i].stage}));
+        }
+    }
+    const setting *scheduler = pipeline_find_setting(pipeline, "scheduler", 0);
+    return scheduler == NULL || strcmp(scheduler->value.text, "threads") == 0
+               ? LODE_OK
+               : choose_named(pipeline, LODE_SLOT_SCHEDULER, &scheduler->value);
+}
+
+static lode_status try_recipe(lode_pipeline *pipeline, installed_stage *recipe) {
+    if (recipe != NULL && recipe->plan == NULL) {
+        stage_plan *plan = arena_zeroed(&pipeline->memory, 1, sizeof *plan);
+        LODE_TRY(plan == NULL
+                     ? LODE_NO_MEMORY
+                     : recipe_parse(pipeline, recipe->stage.name, recipe->ops.recipe.yaml, plan));
+        recipe->plan = plan;
+    }
+    pipeline->recipe = recipe;
+    for (lode_slot slot = 0; slot <= LODE_SLOT_SCHEDULER; slot++) {
+        pipeline->chosen[slot].count = 0;
+    }
+    for (lode_slot slot = 0; (int)slot < STAGE_SLOTS; slot++) {
+        LODE_TRY(fill_slot(pipeline, slot, recipe != NULL ? recipe->plan : NULL));
+    }
+    LODE_TRY(add_implied_stages(pipeline));
+    if (recipe != NULL) {
+        LODE_TRY(pipeline_check_needs(pipeline, &(stage_choice){pipeline, recipe, NULL}));
+    }
+    return pipeline_check_soundness(pipeline);
+}
+
+static uint64_t recipe_rank(const catalogue *plugins, size_t index) {
+    const installed_stage *stage = plugins->stages[index];
+    return stage->stage.slot != LODE_SLOT_RECIPE
+               ? 0
+               : (uint64_t)stage->ops.recipe.preference << 32 | (UINT32_MAX - 1 - index);
+}
+
+/* The best recipe below `*rank`, which is lowered to its rank; NULL if there is none. */
+static installed_stage *next_recipe(const catalogue *plugins, uint64_t *rank) {
+    installed_stage *best = NULL;
+    uint64_t best_rank = 0;
+    for (size_t i = 0; i < plugins->count; i++) {
+        const uint64_t own = recipe_rank(plugins, i);
+        if (own < *rank && own > best_rank) {
+            best = plugins->stages[i];
+            best_rank = own;
+        }
+    }
+    *rank = best_rank;
+    return best;
+}
+
+/* If none suits, the refusal to show is that of the pipeline's own stages, or else that of the best
+ * recipe without needs of its own. */
+static lode_status try_all_recipes(lode_pipeline *pipeline) {
+    const slot_request *own = pipeline->plan.slots;
+    installed_stage *plainest = NULL;
+    installed_stage *recipe = NULL;
+    uint64_t rank = own[LODE_SLOT_EXTEND].given && own[LODE_SLOT_CHECK].given ? 0 : UINT64_MAX;
+    while ((recipe = next_recipe(&pipeline->plugins, &rank)) != NULL) {
+        const lode_status status = try_recipe(pipeline, recipe);
+        if (status != LODE_BAD_USAGE) {
+            return status;
+        }
+        plainest = plainest == NULL && recipe->stage.needs == NULL ? recipe : plainest;
+    }
+    return try_recipe(pipeline, own[LODE_SLOT_EXTEND].given ? NULL : plainest);
+}
+
+lode_status pipeline_resolve(lode_pipeline *pipeline, bool directed) {
+    LODE_TRY(pipeline_prepare(pipeline));
+    directed = directed || pipeline_switch(pipeline, "directed");
+    if (pipeline->resolved && pipeline->directed == directed) {
+        return LODE_OK;
+    }
+    pipeline->resolved = false;
+    pipeline->directed = directed;
+    const setting *algorithm = pipeline_find_setting(pipeline, "algorithm", 0);
+    installed_stage *recipe = NULL;
+    if (algorithm != NULL) {
+        LODE_TRY(find_stage(pipeline, LODE_SLOT_RECIPE, &algorithm->value, &recipe));
+    }
+    LODE_TRY(recipe != NULL ? try_recipe(pipeline, recipe) : try_all_recipes(pipeline));
+    pipeline->resolved = true;
+    return LODE_OK;
+}
+
+const stage_choice *pipeline_stage(const lode_pipeline *pipeline, lode_slot slot, size_t index) {
+    if (slot <= LODE_SLOT_SCHEDULER) {
+        return index < pipeline->chosen[slot].count ? &pipeline->chosen[slot].stages[index] : NULL;
+    }
+    for (size_t i = 0; i < pipeline->format_count; i++) {
+        if (pipeline->formats[i].installed->stage.slot == slot && index-- == 0) {
+            return &pipeline->formats[i];
+        }
+    }
+    return NULL;
+}

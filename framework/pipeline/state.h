@@ -1,0 +1,100 @@
+/* The inside of a pipeline, for the files of this folder. */
+#ifndef LODE_PIPELINE_STATE_H
+#define LODE_PIPELINE_STATE_H
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+#include "loader/catalogue.h"
+#include "pipeline/flags.h"
+#include "pipeline/pipeline.h"
+
+enum { STAGE_SLOTS = LODE_SLOT_FILTER + 1, MAX_STAGES_IN_SLOT = 32 };
+
+static inline bool slot_takes_many(lode_slot slot) {
+    return slot == LODE_SLOT_INITIALIZE || slot == LODE_SLOT_CHECK || slot == LODE_SLOT_FILTER;
+}
+
+typedef struct setting {
+    given_value value;
+    const char *section;
+    const char *flag; /* NULL for a key that is not yet known to be a format's option */
+} setting;
+
+/* A stage as a pipeline or a recipe names it. */
+typedef struct stage_request {
+    given_value name;
+    given_value *options;
+    size_t option_count;
+} stage_request;
+
+typedef struct slot_request {
+    bool given;
+    stage_request *stages;
+    size_t count;
+} slot_request;
+
+typedef struct stage_plan {
+    slot_request slots[STAGE_SLOTS];
+    slot_request when_closed[STAGE_SLOTS]; /* a recipe's */
+} stage_plan;
+
+struct stage_choice {
+    const lode_pipeline *pipeline;
+    const installed_stage *installed;
+    const stage_request *request; /* NULL for a stage that a flag added, and for formats */
+};
+
+typedef struct slot_choices {
+    stage_choice stages[MAX_STAGES_IN_SLOT];
+    size_t count;
+} slot_choices;
+
+struct lode_pipeline {
+    arena memory;
+    setting *settings;
+    size_t setting_count, setting_capacity;
+    class_limit *class_limits;
+    size_t class_limit_count;
+    stage_plan plan;
+
+    catalogue plugins;
+    stage_choice *formats;
+    flag_spec *format_flags;
+    size_t format_count, format_flag_count;
+
+    bool resolved, directed;
+    const installed_stage *recipe;
+    slot_choices chosen[LODE_SLOT_SCHEDULER + 1];
+
+    void (*on_note)(void *user, const char *note);
+    void (*on_progress)(void *user, const lode_progress *progress);
+    void *note_user, *progress_user;
+    pthread_mutex_t *note_lock;
+    atomic_bool stop;
+};
+
+/* settings.c */
+lode_status pipeline_add_setting(lode_pipeline *pipeline, const setting *added,
+                                 const flag_spec *spec);
+/* The setting that holds, or NULL. */
+const setting *pipeline_find_setting(const lode_pipeline *pipeline, const char *flag, size_t index);
+
+/* prepare.c */
+lode_status pipeline_load_plugins(lode_pipeline *pipeline);
+/* The host's flags, then those of the formats loaded so far; NULL past the end. */
+const flag_spec *pipeline_flag_at(const lode_pipeline *pipeline, size_t index);
+const flag_spec *pipeline_find_flag(const lode_pipeline *pipeline, const char *name);
+/* The error for a key that `section`, or the top level if that is NULL, does not have. */
+lode_status pipeline_unknown_key(const lode_pipeline *pipeline, const char *section,
+                                 const given_value *key);
+
+/* document.c */
+lode_status recipe_parse(lode_pipeline *pipeline, const char *name, const char *yaml,
+                         stage_plan *plan);
+
+/* soundness.c: refuses chosen stages that would lose or repeat patterns. */
+lode_status pipeline_check_soundness(const lode_pipeline *pipeline);
+lode_status pipeline_check_needs(const lode_pipeline *pipeline, const stage_choice *choice);
+
+#endif
