@@ -1,0 +1,11 @@
+/* What readers inside the host may do to a database. */
+#ifndef LODE_GRAPH_DATABASE_H
+#define LODE_GRAPH_DATABASE_H
+
+#include "graph/simple.h"
+
+/* As lode_database_add; `vertex_ids` may be NULL. If `rules->fault` gets set, nothing is added. */
+lode_status database_add(lode_database *database, const lode_graph *graph, const char *name,
+                         const char *const *vertex_ids, edge_rules *rules);
+
+#endif

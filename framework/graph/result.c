@@ -1,0 +1,31 @@
+#include <lode/graph.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void *append(char **end, const void *items, size_t bytes) {
+    void *copy = *end;
+    if (bytes > 0) {
+        memcpy(copy, items, bytes);
+    }
+    *end += bytes;
+    return copy;
+}
+
+lode_result *lode_result_copy(const lode_result *result) {
+    const size_t labels = result->graph.vertex_count * sizeof(uint32_t);
+    const size_t edges = result->graph.edge_count * sizeof(lode_edge);
+    const size_t classes = result->class_count * sizeof(uint32_t);
+    const size_t graphs = result->graph_count * sizeof(uint32_t);
+    lode_result *copy = malloc(sizeof *copy + labels + edges + classes + graphs);
+    if (copy == NULL) {
+        return NULL;
+    }
+    *copy = *result;
+    copy->size = sizeof *copy;
+    char *end = (char *)(copy + 1);
+    copy->graph.labels = append(&end, result->graph.labels, labels);
+    copy->graph.edges = append(&end, result->graph.edges, edges);
+    copy->class_support = append(&end, result->class_support, classes);
+    copy->graphs = append(&end, result->graphs, graphs);
+    return copy;
+}

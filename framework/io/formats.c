@@ -1,0 +1,107 @@
+#include "io/formats.h"
+
+#include <strings.h>
+
+#include "base/words.h"
+
+/* An extension weighs as much as a fair guess from the content. */
+enum { EXTENSION_SCORE = 50 };
+
+bool is_gzip_name(const char *path) {
+    const char *dot = strrchr(path, '.');
+    return dot != NULL && strcasecmp(dot, ".gz") == 0;
+}
+
+static word extension_of(const char *path) {
+    const char *slash = strrchr(path, '/');
+    const char *name = slash != NULL ? slash + 1 : path;
+    const size_t length = strlen(name) - (is_gzip_name(name) ? strlen(".gz") : 0);
+    const char *dot = memrchr(name, '.', length);
+    return dot == NULL ? word_of("") : (word){dot + 1, (size_t)(name + length - dot - 1)};
+}
+
+static bool has_extension(const stage_choice *format, word extension) {
+    const lode_stage *stage = stage_choice_stage(format);
+    const char *list = stage->slot == LODE_SLOT_READ
+                           ? ((const lode_read_ops *)stage->ops)->extensions
+                           : ((const lode_write_ops *)stage->ops)->extensions;
+    for (word at = {list, 0}; next_word(&at, " ");) {
+        if (at.length == extension.length &&
+            strncasecmp(at.start, extension.start, at.length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const stage_choice *with_extension(const lode_pipeline *pipeline, lode_slot slot,
+                                          word extension) {
+    const stage_choice *format = NULL;
+    for (size_t i = 0; (format = pipeline_stage(pipeline, slot, i)) != NULL; i++) {
+        if (has_extension(format, extension)) {
+            break;
+        }
+    }
+    return format;
+}
+
+static void list_formats(const lode_pipeline *pipeline, lode_slot slot) {
+    const stage_choice *format = NULL;
+    for (size_t i = 0; (format = pipeline_stage(pipeline, slot, i)) != NULL; i++) {
+        lode_set_error("%s%s%s", lode_error(), i == 0 ? " " : ", ",
+                       stage_choice_stage(format)->name);
+    }
+}
+
+lode_status format_named(const lode_pipeline *pipeline, lode_slot slot, const char *name,
+                         const stage_choice **format) {
+    suggestion guess = {.typed = name};
+    for (size_t i = 0; (*format = pipeline_stage(pipeline, slot, i)) != NULL; i++) {
+        if (strcmp(stage_choice_stage(*format)->name, name) == 0) {
+            return LODE_OK;
+        }
+        suggestion_offer(&guess, stage_choice_stage(*format)->name);
+    }
+    *format = with_extension(pipeline, slot, word_of(name));
+    if (*format != NULL) {
+        return LODE_OK;
+    }
+    lode_set_error("no installed format called '%.200s' can be %s", name,
+                   slot == LODE_SLOT_READ ? "read" : "written");
+    (void)suggestion_fail(&guess, "", "choose from");
+    if (guess.best == NULL) {
+        list_formats(pipeline, slot);
+    }
+    return LODE_BAD_USAGE;
+}
+
+lode_status format_to_read(const lode_pipeline *pipeline, lode_input *input,
+                           const stage_choice **format) {
+    const char *start = NULL;
+    size_t length = 0;
+    LODE_TRY(input_peek(input, &start, &length));
+    if (start[strspn(start, " \t\n")] == '\0' && input->ended) {
+        return lode_input_fail(input, 1, "the file is empty; give one that has graphs");
+    }
+    *format = NULL;
+    uint32_t best = 0;
+    const stage_choice *candidate = NULL;
+    for (size_t i = 0; (candidate = pipeline_stage(pipeline, LODE_SLOT_READ, i)) != NULL; i++) {
+        const lode_read_ops *ops = stage_choice_stage(candidate)->ops;
+        const uint32_t score =
+            (ops->recognise != NULL ? ops->recognise(start, length) : 0) +
+            (has_extension(candidate, extension_of(input->path)) ? EXTENSION_SCORE : 0);
+        *format = score > best ? candidate : *format;
+        best = score > best ? score : best;
+    }
+    if (*format == NULL) {
+        (void)lode_input_fail(input, 1, "the format is not recognised; name it with --format, as");
+        list_formats(pipeline, LODE_SLOT_READ);
+        return LODE_FAILED;
+    }
+    return LODE_OK;
+}
+
+const stage_choice *format_to_write(const lode_pipeline *pipeline, const char *path) {
+    return with_extension(pipeline, LODE_SLOT_WRITE, extension_of(path));
+}

@@ -1,0 +1,48 @@
+/* The inside of an input, shared by the text layer and the code that adds its records. */
+#ifndef LODE_IO_INPUT_H
+#define LODE_IO_INPUT_H
+
+#include <lode/format.h>
+#include <zlib.h>
+
+#include "base/numbers.h"
+#include "graph/simple.h"
+#include "pipeline/pipeline.h"
+
+/* One call of lode_read, over all its files. */
+typedef struct reading {
+    const lode_pipeline *pipeline;
+    bool skips_broken;
+    edge_rules rules;
+    uint32_t record_count; /* skipped ones included */
+    number_list skipped;   /* their positions among the records */
+} reading;
+
+typedef enum encoding { UTF_8, UTF_16_LITTLE, UTF_16_BIG } encoding;
+
+struct lode_input {
+    char *path;
+    gzFile file; /* NULL for a text in memory */
+    encoding code;
+    lode_text raw;  /* UTF-16 that waits to be decoded */
+    lode_text text; /* decoded; the lines before `next` have been handed out */
+    size_t next;
+    uint64_t line_number;
+    bool started, ended, after_return;
+    bool beyond_ascii, noted_code_page;
+    lode_text recoded; /* a line that was not UTF-8 */
+    reading *job;      /* NULL for a file that a reader opened itself */
+};
+
+lode_status input_from_text(const char *name, const char *text, lode_input **input);
+/* The start of the file, NUL-terminated; to be called before the first line is taken. */
+lode_status input_peek(lode_input *input, const char **start, size_t *length);
+
+/* encoding.c */
+/* Appends the whole characters in `raw` to `text` as UTF-8, and leaves the rest in `raw`. False on
+ * a broken surrogate pair. */
+bool decode_utf16(lode_text *raw, bool big_endian, lode_text *text);
+bool is_utf8(const char *text, size_t length);
+void decode_windows_1252(const char *bytes, size_t length, lode_text *text);
+
+#endif

@@ -1,0 +1,148 @@
+/* lode_read: the pipeline's inputs and classes as one database. */
+#include "io/read.h"
+
+#include <sys/stat.h>
+
+#include "io/formats.h"
+#include "pipeline/context.h"
+
+static lode_status run_reader(reading *job, const stage_choice *format, lode_input *input,
+                              lode_database *database) {
+    lode_context context = {.pipeline = job->pipeline, .choice = format};
+    lode_status status = context_open(&context);
+    if (status == LODE_OK) {
+        status = ((const lode_read_ops *)context.stage->ops)->read(context.self, input, database);
+    }
+    context_close(&context);
+    return status;
+}
+
+static lode_status find_main_file(const lode_pipeline *pipeline, const char *folder,
+                                  const stage_choice **format, lode_text *path) {
+    const stage_choice *candidate = NULL;
+    for (size_t i = 0; (candidate = pipeline_stage(pipeline, LODE_SLOT_READ, i)) != NULL; i++) {
+        const lode_read_ops *ops = stage_choice_stage(candidate)->ops;
+        if (ops->find_in_folder != NULL && (*format == NULL || *format == candidate)) {
+            LODE_TRY(ops->find_in_folder(folder, path));
+        }
+        if (path->failed || path->length > 0) {
+            *format = candidate;
+            return path->failed ? LODE_OUT_OF_MEMORY() : LODE_OK;
+        }
+    }
+    return LODE_FAIL(LODE_FAILED, "%s: a folder, and of no known format; name the files in it",
+                     folder);
+}
+
+/* `format` may be NULL. */
+static lode_status read_path(reading *job, const char *path, const stage_choice *format,
+                             lode_database *database) {
+    struct stat about;
+    lode_text main_file = {0};
+    lode_status status = LODE_OK;
+    if (stat(path, &about) == 0 && S_ISDIR(about.st_mode)) {
+        status = find_main_file(job->pipeline, path, &format, &main_file);
+        path = main_file.data;
+    }
+    lode_input *input = NULL;
+    status = status == LODE_OK ? lode_input_open(path, &input) : status;
+    if (status == LODE_OK) {
+        input->job = job;
+        status = format == NULL ? format_to_read(job->pipeline, input, &format) : LODE_OK;
+    }
+    status = status == LODE_OK ? run_reader(job, format, input, database) : status;
+    lode_input_close(input);
+    lode_text_free(&main_file);
+    return status;
+}
+
+static lode_status start_reading(const lode_pipeline *pipeline, reading *job,
+                                 lode_database **database) {
+    *job = (reading){.pipeline = pipeline,
+                     .rules = {.drop_loops = pipeline_switch(pipeline, "drop-loops"),
+                               .drop_parallel = pipeline_switch(pipeline, "drop-parallel")}};
+    LODE_TRY(lode_database_create(database));
+    if (pipeline_switch(pipeline, "directed")) {
+        lode_database_set_trait(*database, LODE_DIRECTED);
+    }
+    return LODE_OK;
+}
+
+static lode_status end_reading(reading *job, lode_status status, lode_database **database) {
+    number_list_free(&job->skipped);
+    if (status != LODE_OK) {
+        lode_database_free(*database);
+        *database = NULL;
+    }
+    return status;
+}
+
+static void note_count(const reading *job, const char *verb, uint64_t count, const char *noun) {
+    if (count > 0) {
+        pipeline_note(job->pipeline, "%s %llu %s%s", verb, (unsigned long long)count, noun,
+                      count == 1 ? "" : "s");
+    }
+}
+
+static lode_status read_inputs(reading *job, lode_database *database) {
+    const lode_pipeline *pipeline = job->pipeline;
+    const char *name = pipeline_setting(pipeline, "format");
+    const stage_choice *format = NULL;
+    if (name != NULL) {
+        LODE_TRY(format_named(pipeline, LODE_SLOT_READ, name, &format));
+    }
+    job->skips_broken = pipeline_switch(pipeline, "skip-broken");
+    const char *path = NULL;
+    for (size_t i = 0; (path = pipeline_setting_at(pipeline, "input", i)) != NULL; i++) {
+        LODE_TRY(read_path(job, path, format, database));
+    }
+    note_count(job, "skipped", job->skipped.count, "broken record");
+    note_count(job, "dropped", job->rules.dropped_loops, "self-loop");
+    note_count(job, "dropped", job->rules.dropped_parallel, "parallel edge");
+    const char *classes = pipeline_setting(pipeline, "classes");
+    const char *column = pipeline_setting(pipeline, "class-column");
+    if (classes != NULL && column != NULL) {
+        return LODE_FAIL(LODE_BAD_USAGE, "--classes and --class-column are both set; choose one");
+    }
+    if (column != NULL && lode_database_table_size(database, LODE_CLASSES) == 0) {
+        return LODE_FAIL(LODE_FAILED,
+                         "%s: no graph has a column or field '%s'; check its name, or give the "
+                         "classes in a file with --classes",
+                         pipeline_setting(pipeline, "input"), column);
+    }
+    return classes != NULL ? read_classes(job, classes, database) : LODE_OK;
+}
+
+lode_status lode_read(lode_pipeline *pipeline, lode_database **database) {
+    *database = NULL;
+    LODE_TRY(pipeline_prepare(pipeline));
+    if (pipeline_setting(pipeline, "input") == NULL) {
+        return LODE_FAIL(LODE_BAD_USAGE, "there is no input; name a file, or - for standard input");
+    }
+    reading job;
+    LODE_TRY(start_reading(pipeline, &job, database));
+    return end_reading(&job, read_inputs(&job, *database), database);
+}
+
+lode_status read_graph_file(const lode_pipeline *pipeline, const char *path,
+                            lode_database **database) {
+    reading job;
+    LODE_TRY(start_reading(pipeline, &job, database));
+    return end_reading(&job, read_path(&job, path, NULL, *database), database);
+}
+
+lode_status read_graph_text(const lode_pipeline *pipeline, const char *format, const char *text,
+                            lode_database **database) {
+    const stage_choice *reader = NULL;
+    LODE_TRY(format_named(pipeline, LODE_SLOT_READ, format, &reader));
+    reading job;
+    LODE_TRY(start_reading(pipeline, &job, database));
+    lode_input *input = NULL;
+    lode_status status = input_from_text(format, text, &input);
+    if (status == LODE_OK) {
+        input->job = &job;
+        status = run_reader(&job, reader, input, *database);
+    }
+    lode_input_close(input);
+    return end_reading(&job, status, database);
+}

@@ -1,0 +1,15 @@
+/* Reads graphs other than the pipeline's inputs, with the pipeline's options for readers. */
+#ifndef LODE_IO_READ_H
+#define LODE_IO_READ_H
+
+#include "io/input.h"
+
+lode_status read_graph_file(const lode_pipeline *pipeline, const char *path,
+                            lode_database **database);
+lode_status read_graph_text(const lode_pipeline *pipeline, const char *format, const char *text,
+                            lode_database **database);
+
+/* classes.c: gives each graph the class on its record's line of a file. */
+lode_status read_classes(const reading *job, const char *path, lode_database *database);
+
+#endif

@@ -1,0 +1,1 @@
+lode_add_plugin(lg read.c write.c plugin.c)

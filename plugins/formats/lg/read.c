@@ -1,0 +1,252 @@
+/* Most files number their vertices 0, 1, 2 and list them before the edges. Such a graph is read
+ * straight into arrays; any other is handed to the host's builder from where it first differs. */
+#include <lode/builder.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { NUMBER_SIZE = sizeof "4294967295", MAX_DIGITS = 9, BYTE_VALUES = 256 };
+
+typedef struct reader {
+    lode_input *input;
+    lode_database *database;
+    lode_builder *builder;
+    bool open, in_builder;
+    uint64_t line, first_line;
+    lode_text name;
+    uint32_t *labels;
+    lode_edge *edges;
+    uint64_t *edge_lines;
+    size_t label_capacity, edge_capacity, edge_line_capacity;
+    uint32_t vertex_count, edge_count;
+    uint32_t short_labels[2][BYTE_VALUES]; /* one-byte labels: their numbers plus one */
+} reader;
+
+static inline bool is_blank(char byte) { return byte == ' ' || byte == '\t'; }
+
+static inline char *skip_blanks(char *at) {
+    while (is_blank(*at)) {
+        at++;
+    }
+    return at;
+}
+
+/* Cuts off the word at `*at`, and moves on to the next. */
+static char *take_word(char **at) {
+    char *word = *at;
+    char *end = word + strcspn(word, " \t");
+    *at = skip_blanks(end);
+    *end = '\0';
+    return word;
+}
+
+/* A plain number without leading zeros, which is passed over; else LODE_NONE. */
+static inline uint32_t take_number(char **at) {
+    char *end = *at;
+    uint32_t number = 0;
+    while ((unsigned char)(*end - '0') < 10) {
+        number = number * 10 + (uint32_t)(*end++ - '0');
+    }
+    const size_t digits = (size_t)(end - *at);
+    if (digits - 1 >= MAX_DIGITS || (**at == '0' && digits > 1) ||
+        !(is_blank(*end) || *end == '\0')) {
+        return LODE_NONE;
+    }
+    *at = skip_blanks(end);
+    return number;
+}
+
+static inline lode_status intern(reader *state, lode_table table, const char *text, const char *end,
+                                 uint32_t *label) {
+    uint32_t *known = &state->short_labels[table][(unsigned char)*text];
+    if (end - text == 1 && *known != 0) {
+        *label = *known - 1;
+        return LODE_OK;
+    }
+    LODE_TRY(lode_database_intern(state->database, table, text, (size_t)(end - text), label));
+    *known = end - text == 1 ? *label + 1 : *known;
+    return LODE_OK;
+}
+
+static void move_to_builder(reader *state) {
+    char from[NUMBER_SIZE];
+    char to[NUMBER_SIZE];
+    for (uint32_t v = 0; v < state->vertex_count; v++) {
+        (void)snprintf(from, sizeof from, "%u", v);
+        lode_builder_vertex(
+            state->builder, state->first_line, from,
+            lode_database_text(state->database, LODE_VERTEX_LABELS, state->labels[v]));
+    }
+    for (uint32_t e = 0; e < state->edge_count; e++) {
+        (void)snprintf(from, sizeof from, "%u", state->edges[e].from);
+        (void)snprintf(to, sizeof to, "%u", state->edges[e].to);
+        lode_builder_edge(
+            state->builder, state->edge_lines[e], from, to,
+            lode_database_text(state->database, LODE_EDGE_LABELS, state->edges[e].label));
+    }
+    state->vertex_count = state->edge_count = 0;
+    state->in_builder = true;
+}
+
+static lode_status read_vertex(reader *state, char *rest, const char *end) {
+    char *label = rest;
+    if (!state->in_builder && take_number(&label) == state->vertex_count) {
+        LODE_TRY(LODE_RESERVE(state->labels, state->label_capacity, state->vertex_count + 1));
+        return intern(state, LODE_VERTEX_LABELS, label, end, &state->labels[state->vertex_count++]);
+    }
+    move_to_builder(state);
+    const char *id = take_word(&rest);
+    if (*id == '\0') {
+        lode_builder_reject(state->builder, state->line, "a vertex lacks its id; write `v ID LABEL`");
+    }
+    lode_builder_vertex(state->builder, state->line, id, rest);
+    return LODE_OK;
+}
+
+static lode_status read_edge(reader *state, char *rest, const char *end) {
+    char *label = rest;
+    const uint32_t from = take_number(&label);
+    const uint32_t to = take_number(&label);
+    if (from < state->vertex_count && to < state->vertex_count) {
+        const uint32_t e = state->edge_count;
+        LODE_TRY(LODE_RESERVE(state->edges, state->edge_capacity, e + 1));
+        LODE_TRY(LODE_RESERVE(state->edge_lines, state->edge_line_capacity, e + 1));
+        state->edge_count++;
+        state->edges[e] = (lode_edge){from, to, 0};
+        state->edge_lines[e] = state->line;
+        return intern(state, LODE_EDGE_LABELS, label, end, &state->edges[e].label);
+    }
+    move_to_builder(state);
+    const char *from_id = take_word(&rest);
+    const char *to_id = take_word(&rest);
+    if (*to_id == '\0') {
+        lode_builder_reject(state->builder, state->line,
+                            "an edge lacks an end; write `e FROM TO LABEL`");
+    }
+    lode_builder_edge(state->builder, state->line, from_id, to_id, rest);
+    return LODE_OK;
+}
+
+static lode_status close_graph(reader *state) {
+    const lode_record record = {
+        .size = sizeof record,
+        .graph = {state->vertex_count, state->edge_count, state->labels, state->edges},
+        .name = state->name.length > 0 ? state->name.data : NULL,
+        .line = state->first_line,
+        .edge_lines = state->edge_lines};
+    lode_status status = state->name.failed ? LODE_OUT_OF_MEMORY() : LODE_OK;
+    if (status == LODE_OK && state->open) {
+        status = state->in_builder
+                     ? lode_builder_finish(state->builder, record.line, record.name, NULL)
+                     : lode_input_add(state->input, state->database, &record);
+    }
+    state->open = state->in_builder = false;
+    state->vertex_count = state->edge_count = 0;
+    state->name.length = 0;
+    return status;
+}
+
+/* `t # NAME * SUPPORT`, of which all but the `t` may be missing; `t # -1` only ends a graph. */
+static lode_status read_title(reader *state, char *rest, const char *end) {
+    LODE_TRY(close_graph(state));
+    rest = *rest == '#' ? skip_blanks(rest + 1) : rest;
+    const char *star = strrchr(rest, '*');
+    if (star != NULL && star > rest && is_blank(star[-1]) && star[1] != '\0' &&
+        star[1 + strspn(star + 1, " \t0123456789")] == '\0') {
+        for (end = star; is_blank(end[-1]); end--) {
+        }
+    }
+    state->open = strcmp(rest, "-1") != 0;
+    state->first_line = state->line;
+    if (state->open) {
+        lode_text_add_bytes(&state->name, rest, (size_t)(end - rest));
+    }
+    return LODE_OK;
+}
+
+static bool is_comment(const char *line) {
+    return line[0] == '#' || line[0] == '%' || (line[0] == '/' && line[1] == '/');
+}
+
+static lode_status read_line(reader *state, char *line, size_t length) {
+    char *end = line + length;
+    while (end > line && is_blank(end[-1])) {
+        *--end = '\0';
+    }
+    line = skip_blanks(line);
+    if (*line == '\0' || is_comment(line)) {
+        return LODE_OK;
+    }
+    const bool one_letter = is_blank(line[1]) || line[1] == '\0' || line[1] == '#';
+    char *rest = skip_blanks(line + 1);
+    if (one_letter && *line == 't') {
+        return read_title(state, rest, end);
+    }
+    if (!state->open) {
+        state->open = true;
+        state->first_line = state->line;
+    }
+    switch (one_letter ? *line : '?') {
+    case 'v':
+        return read_vertex(state, rest, end);
+    case 'e':
+        return read_edge(state, rest, end);
+    case 'x':
+        return LODE_OK;
+    default:
+        move_to_builder(state);
+        lode_builder_reject(state->builder, state->line,
+                            "a line starts with '%.20s', not with t, v or e; correct it, or start "
+                            "it with # to make it a comment",
+                            take_word(&line));
+        return LODE_OK;
+    }
+}
+
+static lode_status read_lines(reader *state) {
+    for (;;) {
+        char *line = NULL;
+        size_t length = 0;
+        LODE_TRY(lode_input_line(state->input, &line, &length));
+        if (line == NULL) {
+            return close_graph(state);
+        }
+        state->line++;
+        LODE_TRY(read_line(state, line, length));
+    }
+}
+
+static lode_status read_file(void *context, lode_input *input, lode_database *database) {
+    reader state = {.input = input, .database = database};
+    LODE_TRY(lode_builder_create(context, input, database, &state.builder));
+    const lode_status status = read_lines(&state);
+    lode_builder_free(state.builder);
+    lode_text_free(&state.name);
+    free(state.labels);
+    free(state.edges);
+    free(state.edge_lines);
+    return status;
+}
+
+/* Node and edge lists also start with `v` lines, so only a `t` line makes it sure. */
+static uint32_t recognise(const char *start, size_t length) {
+    enum { LIKELY = 60, SURE = 100 };
+    (void)length;
+    for (const char *line = start; *line != '\0'; line += strcspn(line, "\n")) {
+        line += strspn(line, " \t\n");
+        if (*line != '\0' && !is_comment(line)) {
+            const bool one_letter = is_blank(line[1]) || line[1] == '#' || line[1] == '\n';
+            return !one_letter ? 0 : *line == 't' ? SURE : *line == 'v' ? LIKELY : 0;
+        }
+    }
+    return 0;
+}
+
+static const lode_read_ops ops = {
+    .size = sizeof ops, .extensions = "lg", .recognise = recognise, .read = read_file};
+
+const lode_stage lg_reader = {.size = sizeof(lode_stage),
+                              .slot = LODE_SLOT_READ,
+                              .name = "lg",
+                              .summary = "Graphs as t, v and e lines",
+                              .ops = &ops};
