@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "occurrences/neighbours.h"
+#include "graph/neighbours.h"
 
 /* A pattern vertex at its place in the order of matching. */
 typedef struct placement {
@@ -36,10 +36,6 @@ void lode_matcher_free(lode_matcher *matcher) {
     }
 }
 
-static uint32_t degree(const lode_adjacency *graph, uint32_t vertex) {
-    return graph->first[vertex + 1] - graph->first[vertex];
-}
-
 /* A label that is rare in the pattern is likely to be rare in the graphs. */
 static uint32_t pick_root(const lode_adjacency *pattern) {
     enum { BUCKETS = 64 };
@@ -51,7 +47,7 @@ static uint32_t pick_root(const lode_adjacency *pattern) {
     for (uint32_t v = 1; v < pattern->vertex_count; v++) {
         const uint32_t own = uses[pattern->labels[v] % BUCKETS];
         const uint32_t least = uses[pattern->labels[best] % BUCKETS];
-        best = own < least || (own == least && degree(pattern, v) > degree(pattern, best)) ? v : best;
+        best = own < least || (own == least && degree_of(pattern, v) > degree_of(pattern, best)) ? v : best;
     }
     return best;
 }
@@ -101,7 +97,7 @@ static bool fits(const lode_matcher *matcher, const lode_adjacency *graph, uint3
     const placement *step = &matcher->order[depth];
     const uint32_t vertex = step->vertex;
     if (matcher->used[image] || graph->labels[image] != pattern->labels[vertex] ||
-        degree(graph, image) < degree(pattern, vertex)) {
+        degree_of(graph, image) < degree_of(pattern, vertex)) {
         return false;
     }
     for (uint32_t i = pattern->first[vertex]; i < pattern->first[vertex + 1]; i++) {
@@ -109,7 +105,7 @@ static bool fits(const lode_matcher *matcher, const lode_adjacency *graph, uint3
         const bool came_by =
             other.vertex == step->anchor && (other.arc ^ pattern->directed) == step->arc;
         if (matcher->place[other.vertex] < depth && !came_by &&
-            !has_neighbour(graph, image, other.arc, matcher->images[other.vertex])) {
+            !has_arc(graph, image, matcher->images[other.vertex], other.arc)) {
             return false;
         }
     }
@@ -148,11 +144,10 @@ static void search(lode_matcher *matcher, const lode_adjacency *graph,
         } else {
             matcher->used[matcher->images[order[depth].vertex]] = true;
             placement *step = &order[++depth];
-            const neighbour_range range =
-                neighbours_by(graph, matcher->images[step->anchor], step->arc,
-                              matcher->pattern->labels[step->vertex]);
-            step->next = range.first;
-            step->end = range.end;
+            const uint32_t anchor = matcher->images[step->anchor];
+            const uint64_t key = (uint64_t)step->arc << 32 | matcher->pattern->labels[step->vertex];
+            step->next = (uint32_t)(seek_neighbour(graph, anchor, key, 0) - graph->neighbours);
+            step->end = (uint32_t)(seek_neighbour(graph, anchor, key + 1, 0) - graph->neighbours);
         }
     }
 }

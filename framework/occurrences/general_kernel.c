@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "occurrences/kernel.h"
-#include "occurrences/neighbours.h"
+#include "graph/neighbours.h"
 #include "occurrences/tally.h"
 
 enum { ROWS_BETWEEN_POLLS = 1024 };

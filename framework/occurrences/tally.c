@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "occurrences/neighbours.h"
+#include "graph/neighbours.h"
 
 /* Legs with the same ends: rings of different labels, or all legs from a vertex to a new one. */
 typedef struct leg_group {

@@ -1,6 +1,6 @@
 /* Searches in sorted neighbour lists. */
-#ifndef LODE_OCCURRENCES_NEIGHBOURS_H
-#define LODE_OCCURRENCES_NEIGHBOURS_H
+#ifndef LODE_GRAPH_NEIGHBOURS_H
+#define LODE_GRAPH_NEIGHBOURS_H
 
 #include <lode/isomorphism.h>
 

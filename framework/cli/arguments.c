@@ -1,0 +1,137 @@
+#include "arguments.h"
+
+#include <string.h>
+
+#include "terminal.h"
+
+enum { NAME_SIZE = 64 };
+
+typedef struct argument_list {
+    char **words;
+    int count, next;
+    bool only_operands;
+} argument_list;
+
+typedef struct argument {
+    char name[NAME_SIZE]; /* empty for an operand */
+    const char *value;    /* the operand, or what follows "=" */
+} argument;
+
+static bool take_argument(argument_list *list, argument *taken) {
+    if (!list->only_operands && list->next < list->count &&
+        strcmp(list->words[list->next], "--") == 0) {
+        list->only_operands = true;
+        list->next++;
+    }
+    if (list->next == list->count) {
+        return false;
+    }
+    const char *word = list->words[list->next++];
+    *taken = (argument){.value = word};
+    if (list->only_operands || word[0] != '-' || word[1] == '\0') {
+        return true;
+    }
+    word = strcmp(word, "-o") == 0 ? "--output" : strcmp(word, "-h") == 0 ? "--help" : word;
+    word += word[1] == '-' ? 2 : 1;
+    const size_t length = word[0] == '=' ? strlen(word) : strcspn(word, "=");
+    memcpy(taken->name, word, length < NAME_SIZE ? length : NAME_SIZE - 1);
+    taken->value = word[length] == '=' ? word + length + 1 : NULL;
+    return true;
+}
+
+static lode_status take_value(argument_list *list, argument *flag, const char *wanted) {
+    if (flag->value == NULL && wanted == NULL) {
+        flag->value = "true";
+    } else if (flag->value == NULL) {
+        if (list->next == list->count ||
+            (strncmp(list->words[list->next], "--", 2) == 0 && list->words[list->next][2] != '\0')) {
+            return LODE_FAIL(LODE_BAD_USAGE, "--%s needs a value: %s", flag->name, wanted);
+        }
+        flag->value = list->words[list->next++];
+    }
+    return LODE_OK;
+}
+
+static bool brings_plugins(const argument *flag) {
+    return strcmp(flag->name, "pipeline") == 0 || strcmp(flag->name, "plugin-path") == 0;
+}
+
+/* These come first, since the plugins that they load may define further flags. */
+static lode_status load_sources(argument_list list, lode_pipeline *pipeline, command_line *line) {
+    argument flag;
+    while (take_argument(&list, &flag)) {
+        line->helped |= strcmp(flag.name, "help") == 0;
+        if (brings_plugins(&flag)) {
+            LODE_TRY(take_value(&list, &flag, "a path"));
+            LODE_TRY(strcmp(flag.name, "pipeline") == 0
+                         ? lode_pipeline_load(pipeline, flag.value)
+                         : lode_pipeline_set(pipeline, flag.name, flag.value));
+        }
+    }
+    return LODE_OK;
+}
+
+static lode_status apply_flag(argument_list *list, argument *flag, lode_pipeline *pipeline,
+                              const command_line *line) {
+    if (brings_plugins(flag)) {
+        return take_value(list, flag, "a path");
+    }
+    for (const command_flag *own = line->own; own != NULL && own->name != NULL; own++) {
+        if (strcmp(own->name, flag->name) == 0) {
+            LODE_TRY(take_value(list, flag, own->value));
+            *own->target = flag->value;
+            return LODE_OK;
+        }
+    }
+    const lode_flag *known = NULL;
+    size_t index = 0;
+    do {
+        LODE_TRY(lode_pipeline_flag(pipeline, index++, &known));
+    } while (known != NULL && strcmp(known->name, flag->name) != 0);
+    if (known != NULL && strstr(line->topics, known->topic) == NULL) {
+        return LODE_FAIL(LODE_BAD_USAGE, "--%s does not apply to `lode %s`; leave it out",
+                         flag->name, list->words[0]);
+    }
+    LODE_TRY(take_value(list, flag, known != NULL ? known->value : NULL));
+    return lode_pipeline_set(pipeline, flag->name, flag->value);
+}
+
+lode_status parse_arguments(int argc, char **argv, lode_pipeline *pipeline, command_line *line) {
+    argument_list list = {argv, argc, 1, false};
+    LODE_TRY(load_sources(list, pipeline, line));
+    if (line->helped) {
+        return print_help(argv[0], pipeline, line);
+    }
+    argument next;
+    while (take_argument(&list, &next)) {
+        if (next.name[0] != '\0') {
+            LODE_TRY(apply_flag(&list, &next, pipeline, line));
+        } else if (line->operand != NULL && *line->operand == NULL) {
+            *line->operand = next.value;
+        } else if (strstr(line->topics, "Input") != NULL) {
+            LODE_TRY(lode_pipeline_set(pipeline, "input", next.value));
+        } else {
+            return LODE_FAIL(LODE_BAD_USAGE, "`lode %s` has no use for '%s'; leave it out", argv[0],
+                             next.value);
+        }
+    }
+    return LODE_OK;
+}
+
+int with_pipeline(int argc, char **argv, command_line *line,
+                  lode_status (*action)(lode_pipeline *pipeline, const command_line *line)) {
+    lode_pipeline *pipeline = NULL;
+    lode_status status = lode_pipeline_create(&pipeline);
+    if (status == LODE_OK) {
+        show_notes(pipeline);
+        status = parse_arguments(argc, argv, pipeline, line);
+    }
+    if (status == LODE_OK && !line->helped) {
+        stop_on_signals(pipeline);
+        status = action(pipeline, line);
+        stop_on_signals(NULL);
+    }
+    const int code = exit_status(status);
+    lode_pipeline_free(pipeline);
+    return code;
+}

@@ -1,0 +1,40 @@
+/* The commands that are one call of the library. */
+#include <stdio.h>
+
+#include "arguments.h"
+#include "commands.h"
+#include "terminal.h"
+
+static lode_status mine(lode_pipeline *pipeline, const command_line *line) {
+    (void)line;
+    show_progress(pipeline);
+    return lode_mine(pipeline, NULL, NULL, NULL);
+}
+
+int mine_command(int argc, char **argv) {
+    return with_pipeline(argc, argv, &(command_line){.topics = ALL_TOPICS}, mine);
+}
+
+static lode_status explain(lode_pipeline *pipeline, const command_line *line) {
+    (void)line;
+    lode_text yaml = {0};
+    const lode_status status = lode_pipeline_explain(pipeline, &yaml);
+    if (status == LODE_OK) {
+        (void)fputs(yaml.data, stdout);
+    }
+    lode_text_free(&yaml);
+    return status;
+}
+
+int explain_command(int argc, char **argv) {
+    return with_pipeline(argc, argv, &(command_line){.topics = ALL_TOPICS}, explain);
+}
+
+static lode_status convert(lode_pipeline *pipeline, const command_line *line) {
+    (void)line;
+    return lode_convert(pipeline);
+}
+
+int convert_command(int argc, char **argv) {
+    return with_pipeline(argc, argv, &(command_line){.topics = "Input Output"}, convert);
+}
