@@ -46,7 +46,8 @@ static lode_status unusable(const checkpoint *saved, const char *cause) {
 }
 
 static uint32_t add_to_crc(uint32_t crc, const uint32_t *numbers, size_t count) {
-    return count == 0 ? crc : (uint32_t)crc32_z(crc, (const Bytef *)numbers, count * sizeof *numbers);
+    return count == 0 ? crc
+                      : (uint32_t)crc32_z(crc, (const Bytef *)numbers, count * sizeof *numbers);
 }
 
 /* Appends up to `wanted` numbers of the file to the list. */
@@ -86,7 +87,8 @@ static lode_status adopt_state(checkpoint *saved, const number_list *state, numb
                                "lists differ");
     }
     saved->header = found;
-    return number_list_add(routes, state->items + HEADER_NUMBERS, state->count - HEADER_NUMBERS - 1);
+    return number_list_add(routes, state->items + HEADER_NUMBERS,
+                           state->count - HEADER_NUMBERS - 1);
 }
 
 static lode_status read_state(checkpoint *saved, number_list *routes, bool *resumed) {

@@ -43,8 +43,8 @@ static lode_status take_value(argument_list *list, argument *flag, const char *w
     if (flag->value == NULL && wanted == NULL) {
         flag->value = "true";
     } else if (flag->value == NULL) {
-        if (list->next == list->count ||
-            (strncmp(list->words[list->next], "--", 2) == 0 && list->words[list->next][2] != '\0')) {
+        if (list->next == list->count || (strncmp(list->words[list->next], "--", 2) == 0 &&
+                                          list->words[list->next][2] != '\0')) {
             return LODE_FAIL(LODE_BAD_USAGE, "--%s needs a value: %s", flag->name, wanted);
         }
         flag->value = list->words[list->next++];

@@ -35,8 +35,9 @@ static lode_status send_report(cluster_follower *self, message_kind kind, bool s
                                    .record_length = mining->outbox.count,
                                    .given_length = self->given.count,
                                    .kept_length = saves ? self->kept.count : 0};
-    LODE_TRY(link_send(&self->link, 0,
-                       (message){header, mining->outbox.items, self->given.items, self->kept.items}));
+    LODE_TRY(
+        link_send(&self->link, 0,
+                  (message){header, mining->outbox.items, self->given.items, self->kept.items}));
     mining->outbox.count = 0;
     self->reported_at = clock_nanoseconds();
     self->busy = !idle && status == LODE_OK;

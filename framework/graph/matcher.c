@@ -47,7 +47,9 @@ static uint32_t pick_root(const lode_adjacency *pattern) {
     for (uint32_t v = 1; v < pattern->vertex_count; v++) {
         const uint32_t own = uses[pattern->labels[v] % BUCKETS];
         const uint32_t least = uses[pattern->labels[best] % BUCKETS];
-        best = own < least || (own == least && degree_of(pattern, v) > degree_of(pattern, best)) ? v : best;
+        best = own < least || (own == least && degree_of(pattern, v) > degree_of(pattern, best))
+                   ? v
+                   : best;
     }
     return best;
 }

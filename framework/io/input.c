@@ -108,9 +108,9 @@ static lode_status read_chunk(lode_input *input, lode_text *into) {
     case Z_MEM_ERROR:
         return LODE_OUT_OF_MEMORY();
     case Z_ERRNO:
-        return cause == EINTR ? LODE_FAIL(LODE_STOPPED, "interrupted")
-                              : lode_input_fail(input, 0, "%s; give a file that can be read",
-                                                strerror(cause));
+        return cause == EINTR
+                   ? LODE_FAIL(LODE_STOPPED, "interrupted")
+                   : lode_input_fail(input, 0, "%s; give a file that can be read", strerror(cause));
     case Z_BUF_ERROR:
         return fail_here(input, "the gzip data ends too early; copy or download the file again");
     default:

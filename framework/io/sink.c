@@ -31,7 +31,8 @@ static lode_status failure(const sink *file) {
     const bool full = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
     return LODE_FAIL(errno == EPIPE ? LODE_OUTPUT_CLOSED : LODE_FAILED, "%s: cannot write: %s; %s",
                      file->name, strerror(errno),
-                     full ? "free some space, or write elsewhere" : "check the path and its rights");
+                     full ? "free some space, or write elsewhere"
+                          : "check the path and its rights");
 }
 
 /* A file without a name vanishes even if the process is killed; not all file systems have them. */

@@ -151,8 +151,9 @@ lode_status catalogue_load_installed(catalogue *plugins) {
     LODE_TRY(pass_over(plugins, load_shipped(plugins)));
     for (word at = {secure_getenv("LODE_PLUGIN_PATH"), 0}; next_word(&at, ":");) {
         const char *path = arena_copy(&plugins->memory, at.start, at.length);
-        LODE_TRY(path == NULL ? LODE_NO_MEMORY
-                              : pass_over(plugins, catalogue_load(plugins, path, FROM_ENVIRONMENT)));
+        LODE_TRY(path == NULL
+                     ? LODE_NO_MEMORY
+                     : pass_over(plugins, catalogue_load(plugins, path, FROM_ENVIRONMENT)));
     }
     return LODE_OK;
 }

@@ -1,4 +1,5 @@
 /* Checks and copies the tables that a plugin declares. */
+#include <lode/lode.h>
 #include <stddef.h>
 #include <string.h>
 

@@ -30,7 +30,8 @@ typedef struct engine_worker {
 
 static bool needs_bridges(const run *mining) {
     const context_range checks = mining->slots[LODE_SLOT_CHECK];
-    bool needed = pipeline_has(mining->pipeline, "closed") || pipeline_has(mining->pipeline, "maximal");
+    bool needed =
+        pipeline_has(mining->pipeline, "closed") || pipeline_has(mining->pipeline, "maximal");
     for (size_t i = 0; i < checks.count; i++) {
         const char *needs = checks.items[i].stage->needs;
         needed |= needs != NULL && strstr(needs, "perfect-test") != NULL;
@@ -121,7 +122,8 @@ static derivation last_step(const lode_node *node) {
 
 static inline leg_probe probe_of(const lode_node *node, const lode_leg *leg) {
     if (leg->origin == LODE_NONE) {
-        return (leg_probe){COLUMN_NEW, node->pattern.directed ? leg->arc : leg->arc / 2, leg->label};
+        return (leg_probe){COLUMN_NEW, node->pattern.directed ? leg->arc : leg->arc / 2,
+                           leg->label};
     }
     const bool joins = leg->to == node->parent->pattern.vertex_count && lode_leg_is_ring(node, leg);
     return (leg_probe){joins ? COLUMN_RING : COLUMN_KEPT,
@@ -191,7 +193,8 @@ static lode_status count_side(engine_worker *worker, lode_node *node, unsigned s
             job->old_count++;
         } else {
             job->lowest_label = probe->label < job->lowest_label ? probe->label : job->lowest_label;
-            job->highest_label = probe->label > job->highest_label ? probe->label : job->highest_label;
+            job->highest_label =
+                probe->label > job->highest_label ? probe->label : job->highest_label;
         }
     }
     LODE_TRY(pass_over(worker, node, &pass, side));

@@ -2,8 +2,8 @@
  * row's key is its search graph. */
 #include <string.h>
 
-#include "occurrences/kernel.h"
 #include "graph/neighbours.h"
+#include "occurrences/kernel.h"
 #include "occurrences/tally.h"
 
 enum { ROWS_BETWEEN_POLLS = 1024 };
@@ -44,8 +44,8 @@ static lode_status origin(const partition *part, uint32_t label, row_buffer *buf
 static lode_status walk_begin(kernel_scratch *scratch, const partition *part,
                               const derivation *step, row_span rows, extension_walk *walk) {
     LODE_TRY(LODE_RESERVE(scratch->images.items, scratch->images.capacity, vertex_count(step)));
-    *walk = (extension_walk){.part = part, .step = step, .rows = rows,
-                             .images = scratch->images.items};
+    *walk =
+        (extension_walk){.part = part, .step = step, .rows = rows, .images = scratch->images.items};
     return LODE_OK;
 }
 
@@ -174,5 +174,5 @@ static lode_status test_perfect(kernel_scratch *scratch, const partition *part,
     return LODE_OK;
 }
 
-const kernel general_kernel = {row_bytes, origin, parent_row_bytes, count, derive, list,
-                               test_perfect};
+const kernel general_kernel = {row_bytes, origin, parent_row_bytes, count,
+                               derive,    list,   test_perfect};

@@ -88,13 +88,13 @@ static lode_status sort_into_partitions(graph_index *index, const search_space *
     uint64_t masks[MOST_PARTITIONS] = {0};
     for (uint32_t i = 0; i < MOST_PARTITIONS; i++) {
         const uint32_t size = i % SIZE_CLASSES;
-        index->parts[i] = (partition){
-            .kernel = fits_masks && size < MASK_CLASSES ? kernels[size] : &general_kernel,
-            .in_complement = i >= SIZE_CLASSES,
-            .mask_bytes = (uint32_t)(SMALLEST_MASK_BITS / 8) << size,
-            .label_count = space->vertices.count,
-            .lanes = lanes + index->has_bridges,
-            .has_bridges = index->has_bridges};
+        index->parts[i] = (partition){.kernel = fits_masks && size < MASK_CLASSES ? kernels[size]
+                                                                                  : &general_kernel,
+                                      .in_complement = i >= SIZE_CLASSES,
+                                      .mask_bytes = (uint32_t)(SMALLEST_MASK_BITS / 8) << size,
+                                      .label_count = space->vertices.count,
+                                      .lanes = lanes + index->has_bridges,
+                                      .has_bridges = index->has_bridges};
     }
     for (uint32_t number = 0; number < space->graph_count; number++) {
         sizes[number] = kept_vertices(space, number);

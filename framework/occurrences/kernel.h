@@ -62,11 +62,11 @@ typedef struct derivation {
 
 typedef struct leg_count_job {
     lode_node *node;
-    const leg_probe *probes; /* one for each leg */
-    const uint32_t *open;    /* the legs that can still matter */
-    uint32_t open_count, old_count; /* those at the new vertex come last */
+    const leg_probe *probes;              /* one for each leg */
+    const uint32_t *open;                 /* the legs that can still matter */
+    uint32_t open_count, old_count;       /* those at the new vertex come last */
     uint32_t lowest_label, highest_label; /* of those at the new vertex */
-    uint32_t *counts; /* by leg; a kernel adds to them */
+    uint32_t *counts;                     /* by leg; a kernel adds to them */
     uint64_t embeddings;
     lode_tally *tally; /* for the general kernel; adds to the same counts */
 } leg_count_job;

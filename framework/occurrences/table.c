@@ -49,7 +49,8 @@ static lode_status rebuild_slice(row_visitor *self, table_reader *reader, row_sp
     buffer->count = 0;
     LODE_TRY(part->kernel->derive(&reader->scratch, part, self->step, rows, buffer));
     *reader->rebuilt_rows += buffer->count;
-    LODE_TRY(visit_slices(reader, link->next, (row_span){buffer->keys, buffer->rows, buffer->count}));
+    LODE_TRY(
+        visit_slices(reader, link->next, (row_span){buffer->keys, buffer->rows, buffer->count}));
     self->finished = link->next->finished;
     return LODE_OK;
 }
@@ -171,11 +172,12 @@ static void free_blocks(table *rows) {
 }
 
 lode_status table_store(table_reader *reader, table *rows, size_t most_bytes, uint64_t *row_count) {
-    table_filler filler = {{fill_slice, rows->parent, &rows->step, 0, false}, rows,
-                           .most_bytes = most_bytes};
+    table_filler filler = {
+        {fill_slice, rows->parent, &rows->step, 0, false}, rows, .most_bytes = most_bytes};
     lode_status status = LODE_OK;
     for (uint32_t part = 0;
-         status == LODE_OK && !filler.visitor.finished && part < reader->index->part_count; part++) {
+         status == LODE_OK && !filler.visitor.finished && part < reader->index->part_count;
+         part++) {
         filler.visitor.part = part;
         filler.end = &rows->blocks[part];
         filler.row_bytes = reader->index->parts[part].kernel->row_bytes(&rows->step);

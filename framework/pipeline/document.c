@@ -91,8 +91,8 @@ static lode_status read_slot(reading *state, void *target, const given_value *ke
     }
     lode_set_error("unknown slot '%.200s' under stages", key->name);
     (void)fail_at(key);
-    return suggestion_fail(
-        &guess, "", "use initialize, traverse, extend, check, occurrences, store or filter");
+    return suggestion_fail(&guess, "",
+                           "use initialize, traverse, extend, check, occurrences, store or filter");
 }
 
 static lode_status read_class_bound(reading *state, void *target, const given_value *key,

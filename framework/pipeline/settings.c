@@ -61,9 +61,9 @@ static lode_status find_flag(lode_pipeline *pipeline, const char *name, const fl
 }
 
 static lode_status set_word(lode_pipeline *pipeline, const flag_spec *spec, word value) {
-    const setting added = {.value = {.name = spec->shown.name,
-                                     .text = arena_copy(&pipeline->memory, value.start,
-                                                        value.length)}};
+    const setting added = {
+        .value = {.name = spec->shown.name,
+                  .text = arena_copy(&pipeline->memory, value.start, value.length)}};
     return added.value.text == NULL ? LODE_NO_MEMORY : pipeline_add_setting(pipeline, &added, spec);
 }
 

@@ -59,8 +59,8 @@ static lode_status with_parser(document *source, const char *text,
 
 lode_status document_parse(document *source, const char *text) {
     if (strlen(text) > MAX_PIPELINE_BYTES) {
-        return LODE_FAIL(LODE_BAD_USAGE, "%s: a pipeline has at most 1 MiB; is this the right file?",
-                         source->file);
+        return LODE_FAIL(LODE_BAD_USAGE,
+                         "%s: a pipeline has at most 1 MiB; is this the right file?", source->file);
     }
     LODE_TRY(with_parser(source, text, check_outline));
     return with_parser(source, text, load);

@@ -102,10 +102,9 @@ lode_status run_set_bounds(run *mining) {
     const char *support = pipeline_setting(pipeline, "support");
     const uint32_t min_support =
         support == NULL ? 1 : threshold_count(support, mining->focus_graphs, true);
-    mining->limits = (lode_limits){min_support > 0 ? min_support : 1,
-                                   size_setting(mining, "max-edges", LODE_NONE),
-                                   size_setting(mining, "max-vertices", LODE_NONE),
-                                   shape_setting(mining)};
+    mining->limits = (lode_limits){
+        min_support > 0 ? min_support : 1, size_setting(mining, "max-edges", LODE_NONE),
+        size_setting(mining, "max-vertices", LODE_NONE), shape_setting(mining)};
     mining->reported = (report_limits){
         .min_edges = size_setting(mining, "min-edges", 1),
         .min_vertices = size_setting(mining, "min-vertices", 0),

@@ -7,7 +7,7 @@ enum {
     PROGRESS_NANOSECONDS = 200 * NANOSECONDS_PER_MILLISECOND,
     SHORTEST_SAVE_INTERVAL = 100 * NANOSECONDS_PER_MILLISECOND,
     LONGEST_SAVE_SECONDS = 30,
-    SAVES_PER_RUN = 10,    /* a kill loses at most this part of the time spent */
+    SAVES_PER_RUN = 10,   /* a kill loses at most this part of the time spent */
     SEARCH_PER_SAVE = 20, /* and saving takes at most this part */
 };
 

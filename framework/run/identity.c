@@ -57,7 +57,8 @@ static uint64_t mix_slot(uint64_t digest, const run *mining, lode_slot slot) {
         for (const lode_option *option = context->stage->options;
              option != NULL && option->name != NULL; option++) {
             const char *value = stage_choice_option(context->choice, option->name);
-            if (value != NULL && (option->fallback == NULL || strcmp(value, option->fallback) != 0)) {
+            if (value != NULL &&
+                (option->fallback == NULL || strcmp(value, option->fallback) != 0)) {
                 digest = mix_text(mix_text(digest, option->name), value);
             }
         }
@@ -67,12 +68,11 @@ static uint64_t mix_slot(uint64_t digest, const run *mining, lode_slot slot) {
 
 uint64_t run_pipeline_digest(const run *mining) {
     const search_space *space = &mining->space;
-    const uint32_t bounds[] = {
-        mining->limits.min_support,   mining->limits.max_edges,
-        mining->limits.max_vertices,  mining->limits.shape,
-        mining->reported.min_edges,   mining->reported.min_vertices,
-        mining->reported.max_support, mining->reported.max_complement,
-        mining->wants_graphs,         space->focus_count};
+    const uint32_t bounds[] = {mining->limits.min_support,   mining->limits.max_edges,
+                               mining->limits.max_vertices,  mining->limits.shape,
+                               mining->reported.min_edges,   mining->reported.min_vertices,
+                               mining->reported.max_support, mining->reported.max_complement,
+                               mining->wants_graphs,         space->focus_count};
     uint64_t digest = mix_numbers(0, bounds, sizeof bounds / sizeof *bounds);
     for (uint32_t c = 0; mining->reported.class_ranges != NULL && c < mining->class_count; c++) {
         const count_range range = mining->reported.class_ranges[c];

@@ -72,15 +72,15 @@ static lode_status open_output(run *mining) {
         return LODE_OK;
     }
     const char *count = pipeline_setting(mining->pipeline, "count");
-    const lode_output_info info = {
-        .database = mining->database,
-        .patterns = true,
-        .lower_bounds = pipeline_has(mining->pipeline, "lower-bounds"),
-        .count = count == NULL ? "graphs" : count,
-        .pipeline = mining->explained.data,
-        .min_support = mining->limits.min_support,
-        .focus_graphs = mining->focus_graphs,
-        .complement_graphs = lode_database_size(mining->database) - mining->focus_graphs};
+    const lode_output_info info = {.database = mining->database,
+                                   .patterns = true,
+                                   .lower_bounds = pipeline_has(mining->pipeline, "lower-bounds"),
+                                   .count = count == NULL ? "graphs" : count,
+                                   .pipeline = mining->explained.data,
+                                   .min_support = mining->limits.min_support,
+                                   .focus_graphs = mining->focus_graphs,
+                                   .complement_graphs =
+                                       lode_database_size(mining->database) - mining->focus_graphs};
     LODE_TRY(output_open(mining->pipeline, &info, &mining->output));
     mining->wants_graphs |= output_wants_graphs(mining->output);
     return LODE_OK;

@@ -21,8 +21,8 @@ static queued_task remove_at(task_queue *queue, size_t at) {
         return removed;
     }
     for (size_t child = 2 * at + 1; child < queue->count; child = 2 * at + 1) {
-        child += child + 1 < queue->count &&
-                 comes_first(&queue->items[child + 1], &queue->items[child]);
+        child +=
+            child + 1 < queue->count && comes_first(&queue->items[child + 1], &queue->items[child]);
         queue->items[at] = queue->items[child];
         at = child;
     }

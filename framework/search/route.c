@@ -114,9 +114,10 @@ lode_status seed_write_route(const run *mining, number_list *routes) {
         const lode_edge *edge = &seed->edges[e];
         const bool backwards = edge->from > edge->to;
         const uint32_t to = backwards ? edge->from : edge->to;
-        at = write_step(at, backwards ? edge->to : edge->from, to,
-                        lode_arc_label(space->edges.rank[edge->label], backwards && space->directed),
-                        space->vertices.rank[seed->labels[to]]);
+        at =
+            write_step(at, backwards ? edge->to : edge->from, to,
+                       lode_arc_label(space->edges.rank[edge->label], backwards && space->directed),
+                       space->vertices.rank[seed->labels[to]]);
     }
     return LODE_OK;
 }

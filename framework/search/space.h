@@ -10,9 +10,9 @@ typedef struct edge_type {
 } edge_type;
 
 typedef struct label_order {
-    uint32_t count;   /* of ranks */
-    uint32_t *rank;   /* by label; LODE_NONE if dropped */
-    uint32_t *label;  /* by rank */
+    uint32_t count;  /* of ranks */
+    uint32_t *rank;  /* by label; LODE_NONE if dropped */
+    uint32_t *label; /* by rank */
 } label_order;
 
 typedef struct search_space {

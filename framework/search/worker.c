@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 static lode_status open_stage(lode_context *context, stage_worker *opened) {
-    *opened = (stage_worker){
-        .stage = context->stage, .ops = context->stage->ops, .state = context->self};
+    *opened =
+        (stage_worker){.stage = context->stage, .ops = context->stage->ops, .state = context->self};
     if (context->stage->create_worker != NULL) {
         LODE_TRY(context->stage->create_worker(context->self, &opened->state));
         opened->owns_state = true;

@@ -62,7 +62,8 @@ static lode_status describe(code_walk *walk, const lode_node *node) {
     const lode_pattern *pattern = &node->pattern;
     const size_t places = (size_t)pattern->vertex_count + 1;
     LODE_TRY(LODE_RESERVE(walk->vertices, walk->vertex_capacity, places));
-    LODE_TRY(LODE_RESERVE(walk->links, walk->link_capacity, 2 * (size_t)pattern->step_count + places));
+    LODE_TRY(
+        LODE_RESERVE(walk->links, walk->link_capacity, 2 * (size_t)pattern->step_count + places));
     LODE_TRY(LODE_RESERVE(walk->rings, walk->ring_capacity, pattern->step_count + 1));
     code_vertex *vertices = walk->vertices;
     for (size_t v = 0; v < places; v++) {
@@ -124,7 +125,8 @@ static uint32_t placed_neighbours(const code_walk *walk, const code_vertex *vert
 static outcome place_vertex(code_walk *walk, uint32_t vertex, uint32_t place, bool unmoved);
 
 /* Tries each edge that matches the code's forward edge to `place`. A walk that has left the code's
- * own order and still completes is an automorphism: the rest of it mirrors what that order finds. */
+ * own order and still completes is an automorphism: the rest of it mirrors what that order finds.
+ */
 static outcome go_forward(code_walk *walk, uint32_t place, bool unmoved) {
     const code_vertex *vertices = walk->vertices;
     const code_vertex *code = &vertices[place];
@@ -139,10 +141,9 @@ static outcome go_forward(code_walk *walk, uint32_t place, bool unmoved) {
         if ((at->key > code->key) | (vertices[at->vertex].place != LODE_NONE)) {
             continue;
         }
-        const outcome found =
-            at->key < code->key
-                ? SMALLER
-                : place_vertex(walk, at->vertex, place, unmoved && at->vertex == place);
+        const outcome found = at->key < code->key ? SMALLER
+                                                  : place_vertex(walk, at->vertex, place,
+                                                                 unmoved && at->vertex == place);
         if (found == SMALLER || (found == AUTOMORPHISM && !unmoved)) {
             return found;
         }
@@ -179,8 +180,8 @@ static lode_status test(void *worker, const lode_node *node, const lode_leg *leg
     /* A smaller code has the new edge, and so most often starts near it. */
     for (uint32_t root = walk->vertex_count; *passes && root-- > 0;) {
         const uint32_t label = root < pattern->vertex_count ? pattern->labels[root] : leg->label;
-        *passes = label > pattern->labels[0] ||
-                  (label == pattern->labels[0] && place_vertex(walk, root, 0, root == 0) != SMALLER);
+        *passes = label > pattern->labels[0] || (label == pattern->labels[0] &&
+                                                 place_vertex(walk, root, 0, root == 0) != SMALLER);
     }
     remove_step(walk, leg, lode_leg_is_ring(node, leg));
     return LODE_OK;

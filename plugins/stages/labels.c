@@ -22,7 +22,8 @@ static void rank_by(lode_label_ranks *labels, const char *order) {
     const bool rarest = strcmp(order, "rarest-first") == 0;
     const bool commonest = strcmp(order, "commonest-first") == 0;
     for (uint32_t i = 0; i < labels->count; i++) {
-        const uint32_t seen = labels->occurrences[i] < last ? (uint32_t)labels->occurrences[i] : last;
+        const uint32_t seen =
+            labels->occurrences[i] < last ? (uint32_t)labels->occurrences[i] : last;
         if (labels->rank[i] != LODE_NONE) {
             labels->rank[i] = rarest ? seen : commonest ? last - seen : i;
         }

@@ -72,7 +72,9 @@ INLINE bool mask_any(mask a) {
 
 INLINE mask mask_of(uint32_t vertex) {
     mask a;
-    EACH_WORD(k) { a.words[k] = (word)(WORDS == 1 || vertex / WORD_BITS == k) << vertex % WORD_BITS; }
+    EACH_WORD(k) {
+        a.words[k] = (word)(WORDS == 1 || vertex / WORD_BITS == k) << vertex % WORD_BITS;
+    }
     return a;
 }
 
@@ -115,8 +117,8 @@ INLINE mask mask_less_twins(mask a, mask twins) {
     return a;
 }
 
-/* Sets every mask of a chunk or lane chunk. Vectors are not passed by value, as that would depend on
- * the instruction set. */
+/* Sets every mask of a chunk or lane chunk. Vectors are not passed by value, as that would depend
+ * on the instruction set. */
 #if MASK_BITS <= 64
 #define FILL(vector, a) ((vector) = (__typeof__(vector)){0} + (a).words[0])
 #else

@@ -98,7 +98,8 @@ INLINE void sum_graphs(count_pass *pass, size_t first_column, size_t first_lane,
             prefetch_row(&in.part, &in.step, in.rows, in.chosen.rows[i + PREFETCH_ROWS]);
         }
         const uint32_t key = in.rows.keys[in.chosen.rows[i]];
-        const mask *row = (const mask *)in.rows.rows + (size_t)in.chosen.rows[i] * in.step.parent_width;
+        const mask *row =
+            (const mask *)in.rows.rows + (size_t)in.chosen.rows[i] * in.step.parent_width;
         const word same_graph = all_bits_if(key == previous);
         const mask targets = row[in.step.column];
         const mask others = mask_rest(targets);
@@ -355,14 +356,14 @@ static lode_status test_perfect(kernel_scratch *scratch, const partition *part,
         const mask *parent = (const mask *)rows.rows + i * step->parent_width;
         const mask *entry = (const mask *)part->index + rows.keys[i];
         const mask *vertices = entry + ENTRY_LABELS + part->label_count;
-        for (mask left = parent[step->column];
-             mask_any(left); left = mask_rest(left)) {
+        for (mask left = parent[step->column]; mask_any(left); left = mask_rest(left)) {
             const uint32_t vertex = mask_first(left);
             const mask used = mask_or(parent[0], mask_of(vertex));
             const mask column = probe->kind == COLUMN_NEW
                                     ? vertices[vertex * part->lanes + probe->source]
                                     : parent[probe->source];
-            const mask reached = mask_and(mask_less(column, used), entry[ENTRY_LABELS + leg->label]);
+            const mask reached =
+                mask_and(mask_less(column, used), entry[ENTRY_LABELS + leg->label]);
             if (!reaches_over_bridge(part, vertices, reached, used)) {
                 *perfect = false;
                 return LODE_OK;

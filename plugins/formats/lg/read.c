@@ -97,7 +97,8 @@ static lode_status read_vertex(reader *state, char *rest, const char *end) {
     move_to_builder(state);
     const char *id = take_word(&rest);
     if (*id == '\0') {
-        lode_builder_reject(state->builder, state->line, "a vertex lacks its id; write `v ID LABEL`");
+        lode_builder_reject(state->builder, state->line,
+                            "a vertex lacks its id; write `v ID LABEL`");
     }
     lode_builder_vertex(state->builder, state->line, id, rest);
     return LODE_OK;
