@@ -7,6 +7,7 @@
 int mine_command(int argc, char **argv);
 int explain_command(int argc, char **argv);
 int convert_command(int argc, char **argv);
+int match_command(int argc, char **argv);
 int plugins_command(int argc, char **argv);
 
 typedef struct command {

@@ -13,6 +13,7 @@ const command commands[] = {
      plugins_command},
     {"convert", "INPUT... -o FILE [FLAG...]", "Rewrites graphs or results in another format",
      convert_command},
+    {"match", "PATTERNS INPUT... [FLAG...]", "Finds saved patterns in other graphs", match_command},
     {0}};
 
 static void print_usage(FILE *stream) {

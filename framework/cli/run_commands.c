@@ -38,3 +38,18 @@ static lode_status convert(lode_pipeline *pipeline, const command_line *line) {
 int convert_command(int argc, char **argv) {
     return with_pipeline(argc, argv, &(command_line){.topics = "Input Output"}, convert);
 }
+
+static lode_status match(lode_pipeline *pipeline, const command_line *line) {
+    if (*line->operand == NULL) {
+        return LODE_FAIL(LODE_BAD_USAGE,
+                         "there are no patterns; write `lode match PATTERNS INPUT`");
+    }
+    show_progress(pipeline);
+    return lode_match(pipeline, *line->operand);
+}
+
+int match_command(int argc, char **argv) {
+    const char *patterns = NULL;
+    command_line line = {.topics = "Input Support Output Search", .operand = &patterns};
+    return with_pipeline(argc, argv, &line, match);
+}

@@ -35,19 +35,37 @@ static lode_status choose_writer(const lode_pipeline *pipeline, const stage_choi
                                           name != NULL ? name : DEFAULT_FORMAT, format);
 }
 
+bool output_provides(const lode_pipeline *pipeline, const char *capability) {
+    const stage_choice *format = NULL;
+    return choose_writer(pipeline, &format) == LODE_OK &&
+           stage_provides(stage_choice_stage(format), capability);
+}
+
+static lode_status spare_input(const char *input, const char *path, const struct stat *target) {
+    struct stat source;
+    const int found = strcmp(input, "-") == 0 ? fstat(0, &source) : stat(input, &source);
+    if (found == 0 && source.st_dev == target->st_dev && source.st_ino == target->st_ino) {
+        return LODE_FAIL(LODE_BAD_USAGE,
+                         "%s: this is an input, and would be lost; write to another file", path);
+    }
+    return LODE_OK;
+}
+
+lode_status output_spare(const lode_pipeline *pipeline, const char *input) {
+    const char *path = output_path(pipeline);
+    struct stat target;
+    return path != NULL && stat(path, &target) == 0 && S_ISREG(target.st_mode)
+               ? spare_input(input, path, &target)
+               : LODE_OK;
+}
+
 static lode_status spare_inputs(const lode_pipeline *pipeline, const char *path,
                                 const struct stat *target) {
     static const char *const read_flags[] = {"input", "classes", "seed"};
     for (size_t flag = 0; flag < sizeof read_flags / sizeof *read_flags; flag++) {
         const char *input = NULL;
         for (size_t i = 0; (input = pipeline_setting_at(pipeline, read_flags[flag], i)); i++) {
-            struct stat source;
-            const int found = strcmp(input, "-") == 0 ? fstat(0, &source) : stat(input, &source);
-            if (found == 0 && source.st_dev == target->st_dev && source.st_ino == target->st_ino) {
-                return LODE_FAIL(LODE_BAD_USAGE,
-                                 "%s: this is an input, and would be lost; write to another file",
-                                 path);
-            }
+            LODE_TRY(spare_input(input, path, target));
         }
     }
     return LODE_OK;

@@ -10,6 +10,10 @@ typedef struct output output;
 
 /* Fails early, before any input is read, on an unknown format or a path that cannot be written. */
 lode_status output_check(const lode_pipeline *pipeline);
+/* Fails if the output would replace `input`, a file that no flag names. */
+lode_status output_spare(const lode_pipeline *pipeline, const char *input);
+/* Whether the writer that output_open would choose has a capability. */
+bool output_provides(const lode_pipeline *pipeline, const char *capability);
 /* Copies `info`, and fills in its `path`. */
 lode_status output_open(const lode_pipeline *pipeline, const lode_output_info *info, output **out);
 /* Whether results must come with their `graphs`. */

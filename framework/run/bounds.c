@@ -34,7 +34,8 @@ bool run_graph_in_focus(const run *mining, uint32_t graph) {
     return class_number != LODE_NONE && mining->in_focus[class_number];
 }
 
-static lode_status set_focus(run *mining) {
+lode_status run_set_focus(run *mining) {
+    mining->class_count = lode_database_table_size(mining->database, LODE_CLASSES);
     const char *name = NULL;
     for (size_t i = 0; (name = pipeline_setting_at(mining->pipeline, "focus", i)) != NULL; i++) {
         uint32_t number = 0;
@@ -97,8 +98,7 @@ static lode_shape shape_setting(const run *mining) {
 
 lode_status run_set_bounds(run *mining) {
     const lode_pipeline *pipeline = mining->pipeline;
-    mining->class_count = lode_database_table_size(mining->database, LODE_CLASSES);
-    LODE_TRY(set_focus(mining));
+    LODE_TRY(run_set_focus(mining));
     const char *support = pipeline_setting(pipeline, "support");
     const uint32_t min_support =
         support == NULL ? 1 : threshold_count(support, mining->focus_graphs, true);

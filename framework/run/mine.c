@@ -14,6 +14,10 @@ static void end_phase(run *mining, phase ended) {
 
 static lode_status read_graphs(run *mining) {
     lode_pipeline *pipeline = mining->pipeline;
+    LODE_TRY(pipeline_prepare(pipeline));
+    if (mining->callback == NULL && output_provides(pipeline, "wants-order")) {
+        LODE_TRY(lode_pipeline_set(pipeline, "sort", "true"));
+    }
     /* A wrong pipeline or output is refused before a long read. */
     LODE_TRY(pipeline_resolve(pipeline, false));
     if (pipeline_setting(pipeline, "support") == NULL &&
@@ -38,7 +42,7 @@ static lode_status read_graphs(run *mining) {
     return run_read_seed(mining);
 }
 
-static void read_settings(run *mining) {
+void run_read_resources(run *mining) {
     const lode_pipeline *pipeline = mining->pipeline;
     const uint64_t threads = pipeline_number(pipeline, "threads", 0);
     const uint64_t time_limit = pipeline_number(pipeline, "time-limit", 0);
@@ -46,6 +50,11 @@ static void read_settings(run *mining) {
     mining->deadline =
         time_limit == 0 ? 0 : mining->started + time_limit * NANOSECONDS_PER_MILLISECOND;
     mining->memory_limit = pipeline_number(pipeline, "memory-limit", 0);
+}
+
+static void read_settings(run *mining) {
+    const lode_pipeline *pipeline = mining->pipeline;
+    run_read_resources(mining);
     mining->all_legs = pipeline_has(pipeline, "all-legs");
     mining->seeded = pipeline_has(pipeline, "seeded");
     mining->measures_time = pipeline_setting(pipeline, "stats") != NULL;
@@ -67,7 +76,7 @@ static lode_status join_cluster(run *mining) {
     return LODE_OK;
 }
 
-static lode_status open_output(run *mining) {
+lode_status run_open_output(run *mining) {
     if (mining->callback != NULL || mining->rank != 0) {
         return LODE_OK;
     }
@@ -101,7 +110,7 @@ static lode_status set_up(run *mining) {
     for (lode_slot slot = LODE_SLOT_TRAVERSE; slot <= LODE_SLOT_FILTER; slot++) {
         LODE_TRY(run_open_slot(mining, slot));
     }
-    LODE_TRY(open_output(mining));
+    LODE_TRY(run_open_output(mining));
     return run_plan_memory(mining);
 }
 
@@ -122,10 +131,7 @@ static void explain_empty_result(const run *mining) {
 
 /* `ending` is LODE_OK or a stop, which leaves a partial output. */
 static lode_status finish(run *mining, lode_status ending) {
-    const char *partial = NULL;
-    if (ending != LODE_OK) {
-        partial = ending == LODE_STOPPED ? "interrupted" : "the time limit passed";
-    }
+    const char *partial = run_stop_reason(ending);
     LODE_TRY(run_finish_filters(mining));
     if (mining->output != NULL) {
         LODE_TRY(output_commit(mining->output, partial));

@@ -95,6 +95,19 @@ static inline bool status_is_stop(lode_status status) {
     return status == LODE_STOPPED || status == LODE_TIMED_OUT;
 }
 
+/* Why a run that ended so is partial; NULL if it is not. */
+static inline const char *run_stop_reason(lode_status ending) {
+    if (ending == LODE_OK) {
+        return NULL;
+    }
+    return ending == LODE_STOPPED ? "interrupted" : "the time limit passed";
+}
+
+/* mine.c: the steps that lode_match shares. */
+/* Reads the threads, and the limits on time and memory. */
+void run_read_resources(run *mining);
+lode_status run_open_output(run *mining);
+
 /* control.c: ending a run early. */
 /* Ends the run with this thread's error; a failure takes the place of a stop, never the reverse. */
 void run_abort(run *mining, lode_status status);
@@ -107,6 +120,7 @@ uint64_t peak_memory(void);
 
 /* bounds.c: thresholds, limits and the focus, as counts. */
 lode_status run_set_bounds(run *mining);
+lode_status run_set_focus(run *mining);
 bool run_graph_in_focus(const run *mining, uint32_t graph);
 bool run_reports(const run *mining, const lode_result *result);
 
