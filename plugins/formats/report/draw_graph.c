@@ -1,0 +1,140 @@
+/* Labelled nodes, joined by lines or arrows. */
+#include "drawing.h"
+
+enum {
+    MAX_LABEL_LENGTH = 16,
+    NODE_CHARACTER_WIDTH = 23,
+    EDGE_CHARACTER_WIDTH = 20,
+    NODE_PADDING = 34,
+    SHORTEST_LINE = 90,
+    ARROW_LENGTH = 28,
+    ARROW_HALF_WIDTH = 10,
+    OPPOSITE_ARC_SHIFT = 18,
+    NODE_COLOURS = 8
+};
+
+static const double node_radius = NODE_HEIGHT / 2.0;
+
+static const char *edge_label(const painter *artist, const lode_edge *edge) {
+    return lode_database_text(artist->database, LODE_EDGE_LABELS, edge->label);
+}
+
+static uint32_t edge_label_width(const painter *artist, const lode_edge *edge) {
+    return caption_length(edge_label(artist, edge), MAX_LABEL_LENGTH) * EDGE_CHARACTER_WIDTH;
+}
+
+static lode_status place_nodes(painter *artist, const lode_graph *graph, drawing *picture) {
+    uint32_t widths[MAX_DRAWN_VERTICES];
+    lode_edge lengths[MAX_DRAWN_EDGES];
+    for (uint32_t v = 0; v < graph->vertex_count; v++) {
+        const char *label =
+            lode_database_text(artist->database, LODE_VERTEX_LABELS, graph->labels[v]);
+        const uint32_t width =
+            caption_length(label, MAX_LABEL_LENGTH) * NODE_CHARACTER_WIDTH + NODE_PADDING;
+        widths[v] = width > NODE_HEIGHT ? width : NODE_HEIGHT;
+        picture->label_reach[v] = (widths[v] - NODE_HEIGHT) / 2.0;
+    }
+    for (uint32_t e = 0; e < graph->edge_count; e++) {
+        const lode_edge *edge = &graph->edges[e];
+        lengths[e] = (lode_edge){edge->from, edge->to,
+                                 (widths[edge->from] + widths[edge->to]) / 2 + SHORTEST_LINE +
+                                     edge_label_width(artist, edge)};
+    }
+    const lode_graph sizes = {graph->vertex_count, graph->edge_count, widths, lengths};
+    LODE_TRY(lay_out(artist, ENGINE_GRAPHVIZ, &sizes, picture->points));
+    frame_drawing(picture, graph->vertex_count);
+    return LODE_OK;
+}
+
+/* Where a line that starts inside a node leaves its rounded box. */
+static point leave_node(const drawing *picture, uint32_t vertex, point at, point direction) {
+    const point centre = picture->points[vertex];
+    while (hypot(fmax(fabs(at.x - centre.x) - picture->label_reach[vertex], 0), at.y - centre.y) <
+           node_radius + 2) {
+        at = moved(at, direction, 2);
+    }
+    return at;
+}
+
+static bool has_opposite(const lode_graph *graph, const lode_edge *edge) {
+    for (uint32_t e = 0; e < graph->edge_count; e++) {
+        if (graph->edges[e].from == edge->to && graph->edges[e].to == edge->from) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static segment edge_line(const lode_graph *graph, const lode_edge *edge, const drawing *picture) {
+    const point from = picture->points[edge->from];
+    const point to = picture->points[edge->to];
+    const point along = direction_to(from, to);
+    const point aside = perpendicular(along);
+    const double shift = has_opposite(graph, edge) ? OPPOSITE_ARC_SHIFT : 0;
+    return (segment){
+        leave_node(picture, edge->from, moved(from, aside, shift), along),
+        leave_node(picture, edge->to, moved(to, aside, shift), (point){-along.x, -along.y})};
+}
+
+static void add_arrowheads(const lode_graph *graph, drawing *picture) {
+    lode_text_add(&picture->svg, "<path class='arrow' d='");
+    for (uint32_t e = 0; e < graph->edge_count; e++) {
+        const segment line = picture->edges[e];
+        const point along = direction_to(line.from, line.to);
+        const point base = moved(line.to, along, -ARROW_LENGTH);
+        add_segment(&picture->svg, line.to, moved(base, perpendicular(along), ARROW_HALF_WIDTH));
+        add_step(&picture->svg, 'L', moved(base, perpendicular(along), -ARROW_HALF_WIDTH));
+        lode_text_add(&picture->svg, "Z");
+    }
+    lode_text_add(&picture->svg, "'/>");
+}
+
+static void add_edge_label(const painter *artist, const lode_graph *graph, uint32_t e,
+                           drawing *picture) {
+    const lode_edge *edge = &graph->edges[e];
+    const segment line = picture->edges[e];
+    const point along = direction_to(line.from, line.to);
+    const double width = edge_label_width(artist, edge);
+    if (width == 0) {
+        return;
+    }
+    point at = moved(midpoint(line.from, line.to), along, artist->directed ? -ARROW_LENGTH / 2 : 0);
+    if (has_opposite(graph, edge)) {
+        at = moved(at, perpendicular(along), fabs(along.y) * width / 2);
+    }
+    const char *label = edge_label(artist, edge);
+    lode_text_format(&picture->svg, "<rect class='gap' x='%ld' y='%ld' width='%ld' height='34'/>",
+                     lround(at.x - width / 2 - 2), lround(at.y - 17), lround(width + 4));
+    add_caption(&picture->svg, at, "edge", label, MAX_LABEL_LENGTH);
+}
+
+static void add_node(const painter *artist, uint32_t label, uint32_t v, drawing *picture) {
+    const point at = picture->points[v];
+    const double half_width = picture->label_reach[v] + node_radius;
+    lode_text_format(&picture->svg,
+                     "<rect class='tint%u' x='%ld' y='%ld' width='%ld' height='%d' rx='%d'/>",
+                     label % NODE_COLOURS, lround(at.x - half_width), lround(at.y - node_radius),
+                     lround(2 * half_width), NODE_HEIGHT, NODE_HEIGHT / 2);
+    add_caption(&picture->svg, at, "node",
+                lode_database_text(artist->database, LODE_VERTEX_LABELS, label), MAX_LABEL_LENGTH);
+}
+
+lode_status draw_graph(painter *artist, const lode_graph *graph, drawing *picture) {
+    LODE_TRY(place_nodes(artist, graph, picture));
+    lode_text_add(&picture->svg, "<path class='line' d='");
+    for (uint32_t e = 0; e < graph->edge_count; e++) {
+        picture->edges[e] = edge_line(graph, &graph->edges[e], picture);
+        add_segment(&picture->svg, picture->edges[e].from, picture->edges[e].to);
+    }
+    lode_text_add(&picture->svg, "'/>");
+    if (artist->directed) {
+        add_arrowheads(graph, picture);
+    }
+    for (uint32_t e = 0; e < graph->edge_count; e++) {
+        add_edge_label(artist, graph, e, picture);
+    }
+    for (uint32_t v = 0; v < graph->vertex_count; v++) {
+        add_node(artist, graph->labels[v], v, picture);
+    }
+    return LODE_OK;
+}

@@ -1,0 +1,163 @@
+#include "report.h"
+
+#include <float.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+lode_status report_create(lode_context *context, void **self) {
+    report *sheet = calloc(1, sizeof *sheet);
+    if (sheet == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    sheet->context = context;
+    sheet->limit = (size_t)lode_option_integer(context, "draw-limit");
+    *self = sheet;
+    return LODE_OK;
+}
+
+void report_destroy(void *self) {
+    report *sheet = self;
+    for (size_t i = 0; i < sheet->count; i++) {
+        free(sheet->entries[i].result);
+    }
+    free(sheet->entries);
+    free(sheet->class_sizes);
+    lode_text_free(&sheet->picture.svg);
+    free(sheet);
+}
+
+lode_status report_begin(void *self, const lode_output_info *info, lode_text *out) {
+    (void)out;
+    report *sheet = self;
+    sheet->info = info;
+    sheet->class_count = lode_database_table_size(info->database, LODE_CLASSES);
+    sheet->class_sizes = calloc((size_t)sheet->class_count + 1, sizeof *sheet->class_sizes);
+    if (sheet->class_sizes == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    for (uint32_t graph = 0; graph < lode_database_size(info->database); graph++) {
+        const uint32_t number = lode_database_class(info->database, graph);
+        if (number != LODE_NONE) {
+            sheet->class_sizes[number]++;
+        }
+    }
+    return painter_start(&sheet->artist, sheet->context, info->database);
+}
+
+static bool counts_graphs(const lode_output_info *info) {
+    return info->patterns && (info->count == NULL || strcmp(info->count, "graphs") == 0);
+}
+
+bool report_has_focus(const report *sheet) {
+    return counts_graphs(sheet->info) && sheet->info->complement_graphs > 0;
+}
+
+/* Without a focus: compares the class that holds the pattern most surprisingly with the rest. */
+static void find_enriched_class(const report *sheet, entry *item) {
+    const lode_result *result = item->result;
+    const uint32_t total = sheet->info->focus_graphs;
+    double best = -INFINITY;
+    for (uint32_t c = 0; c < result->class_count; c++) {
+        const double size = sheet->class_sizes[c];
+        if (size == 0 || size >= total) {
+            continue;
+        }
+        const double surprise = (result->class_support[c] - size * result->support / total) /
+                                sqrt(size * (total - size));
+        if (surprise > best) {
+            best = surprise;
+            item->enriched_class = c;
+        }
+    }
+    if (item->enriched_class != LODE_NONE) {
+        const uint32_t hits = result->class_support[item->enriched_class];
+        const uint32_t size = sheet->class_sizes[item->enriched_class];
+        item->enrichment = lode_result_enrichment(
+            &(lode_result){.support = hits, .complement = result->support - hits},
+            &(lode_output_info){.focus_graphs = size, .complement_graphs = total - size});
+    }
+}
+
+static entry rate(const report *sheet, uint64_t number, const lode_result *result) {
+    entry item = {NULL, number, {NAN, NAN}, LODE_NONE, result->support};
+    if (report_has_focus(sheet)) {
+        item.enrichment = lode_result_enrichment(result, sheet->info);
+        const double significance = -log(fmax(item.enrichment.p_value, DBL_MIN));
+        item.merit = item.enrichment.odds_ratio > 1 ? significance : -significance;
+    }
+    return item;
+}
+
+static int compare_entries(const void *left, const void *right) {
+    const entry *a = left;
+    const entry *b = right;
+    if (a->merit != b->merit) {
+        return a->merit > b->merit ? -1 : 1;
+    }
+    const lode_result *first = a->result;
+    const lode_result *second = b->result;
+    if (first->support != second->support) {
+        return first->support > second->support ? -1 : 1;
+    }
+    if (first->support != LODE_NONE && first->graph.edge_count != second->graph.edge_count) {
+        return first->graph.edge_count > second->graph.edge_count ? -1 : 1;
+    }
+    return (a->number > b->number) - (a->number < b->number);
+}
+
+static void trim(report *sheet) {
+    if (sheet->count > 0) {
+        qsort(sheet->entries, sheet->count, sizeof *sheet->entries, compare_entries);
+    }
+    while (sheet->count > sheet->limit) {
+        free(sheet->entries[--sheet->count].result);
+        sheet->trimmed = true;
+    }
+}
+
+lode_status report_offer(void *self, uint64_t number, const lode_result *result, lode_text *out) {
+    (void)out;
+    report *sheet = self;
+    sheet->offered++;
+    entry item = rate(sheet, number, result);
+    if (sheet->trimmed && item.merit < sheet->entries[sheet->limit - 1].merit) {
+        return LODE_OK;
+    }
+    LODE_TRY(LODE_RESERVE(sheet->entries, sheet->capacity, sheet->count + 1));
+    item.result = lode_result_copy(result);
+    if (item.result == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    sheet->entries[sheet->count++] = item;
+    if (sheet->count == 2 * sheet->limit) {
+        trim(sheet);
+    }
+    return LODE_OK;
+}
+
+void report_describe_limit(const report *sheet, lode_text *out) {
+    if (sheet->offered == sheet->count) {
+        return;
+    }
+    if (sheet->info->patterns) {
+        lode_text_format(out, "Only the %zu most %s of %" PRIu64 " patterns are shown",
+                         sheet->count, report_has_focus(sheet) ? "enriched" : "frequent",
+                         sheet->offered);
+    } else {
+        lode_text_format(out, "Only the first %zu of %" PRIu64 " graphs are shown", sheet->count,
+                         sheet->offered);
+    }
+}
+
+void report_settle(report *sheet) {
+    trim(sheet);
+    for (size_t i = 0; counts_graphs(sheet->info) && !report_has_focus(sheet) && i < sheet->count;
+         i++) {
+        find_enriched_class(sheet, &sheet->entries[i]);
+    }
+    if (sheet->trimmed) {
+        lode_context_note(sheet->context, "drawing %zu of %" PRIu64 "; --draw-limit allows more",
+                          sheet->count, sheet->offered);
+    }
+}
