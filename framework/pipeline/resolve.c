@@ -123,12 +123,36 @@ static bool is_chosen(const lode_pipeline *pipeline, lode_slot slot, const char 
     return false;
 }
 
+/* A format's flag also switches on the filter of its own name, ahead of all others. Returns
+ * whether there is one. */
+static bool add_format_filters(lode_pipeline *pipeline) {
+    slot_choices *chosen = &pipeline->chosen[LODE_SLOT_FILTER];
+    bool any = false;
+    for (size_t i = 0; i < pipeline->format_flag_count; i++) {
+        const char *name = pipeline->format_flags[i].shown.name;
+        const setting *given = pipeline_find_setting(pipeline, name, 0);
+        const installed_stage *filter = catalogue_find(&pipeline->plugins, LODE_SLOT_FILTER, name);
+        if (given == NULL || filter == NULL || strcmp(given->value.text, "false") == 0) {
+            continue;
+        }
+        any = true;
+        if (!is_chosen(pipeline, LODE_SLOT_FILTER, name) &&
+            chosen->count < MAX_STAGES_IN_SLOT * 3 / 4) {
+            memmove(chosen->stages + 1, chosen->stages, chosen->count++ * sizeof *chosen->stages);
+            chosen->stages[0] = (stage_choice){pipeline, filter, NULL};
+        }
+    }
+    return any;
+}
+
 static lode_status add_implied_stages(lode_pipeline *pipeline) {
-    static const struct {
+    /* A pattern that such a filter drops must not hide a smaller one that it passes. */
+    const lode_slot reducing = add_format_filters(pipeline) ? LODE_SLOT_FILTER : LODE_SLOT_CHECK;
+    const struct {
         const char *flag, *stage, *unless;
         lode_slot slot;
-    } implied[] = {{"closed", "closed", "closed", LODE_SLOT_CHECK},
-                   {"maximal", "maximal", "maximal", LODE_SLOT_CHECK},
+    } implied[] = {{"closed", "closed", "closed", reducing},
+                   {"maximal", "maximal", "maximal", reducing},
                    {"seed", "contains", "seeded", LODE_SLOT_FILTER},
                    {"top", "top", "top", LODE_SLOT_FILTER},
                    {"sort", "sort", "sort", LODE_SLOT_FILTER}};
