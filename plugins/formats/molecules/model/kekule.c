@@ -133,10 +133,8 @@ static bond_kind paired_kind(const kekule_space *space, const bond *each) {
 
 static bool is_closed(const kekule_space *space) {
     for (uint32_t index = 0; index < space->member_count; index++) {
-        EACH_NEIGHBOUR(next, space->mol, space->members[index]) {
-            if (space->usable[next->bond] && !space->mol->bonds[next->bond].in_ring) {
-                return false;
-            }
+        if (molecule_is_open_at(space->mol, space->members[index])) {
+            return false;
         }
     }
     return true;

@@ -13,7 +13,7 @@ typedef struct kekule_space {
 } kekule_space;
 
 /* Makes aromatic bonds single or double. A connected part of them that has no Kekulé structure, or
- * has a bond outside rings, is left alone and its atoms become `unresolved`. */
+ * is open, is left alone and its atoms become `unresolved`. */
 void kekulize(molecule *mol, kekule_space *space);
 /* After perception: where a Kekulé structure allows it, makes single the bonds that were written
  * as aromatic but are not, so that the choice of structure does not show in biphenylene. */

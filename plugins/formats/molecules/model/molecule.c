@@ -133,6 +133,20 @@ int molecule_bond_orders(const molecule *mol, uint32_t index) {
     return sum;
 }
 
+bool molecule_is_open_at(const molecule *mol, uint32_t index) {
+    int aromatic = 0;
+    bool multiple = false;
+    EACH_NEIGHBOUR(next, mol, index) {
+        const bond *each = &mol->bonds[next->bond];
+        if (each->kind == BOND_AROMATIC && !each->in_ring) {
+            return true;
+        }
+        aromatic += each->kind == BOND_AROMATIC;
+        multiple |= each->in_ring && bond_order(each->kind) > 1;
+    }
+    return aromatic == 1 && !multiple;
+}
+
 uint32_t molecule_aromatic_part(const molecule *mol, uint32_t start, bool *seen,
                                 uint32_t *members) {
     uint32_t count = 0;

@@ -88,6 +88,8 @@ bool molecule_add_bond(molecule *mol, uint32_t from, uint32_t to, bond_kind kind
 bool molecule_link(molecule *mol);
 /* The sum of the orders of an atom's bonds. */
 int molecule_bond_orders(const molecule *mol, uint32_t index);
+/* Whether aromatic bonds leave the rings or end at this atom, as only a fragment's do. */
+bool molecule_is_open_at(const molecule *mol, uint32_t index);
 /* Lists the atoms that aromatic bonds join with `start`, sets their `seen`, and counts them. */
 uint32_t molecule_aromatic_part(const molecule *mol, uint32_t start, bool *seen, uint32_t *members);
 

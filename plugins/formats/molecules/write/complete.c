@@ -5,7 +5,7 @@
 #include "model/valence.h"
 #include "write/speller.h"
 
-enum { MAX_CHANGES = 6, MAX_TRIALS = 2000, MAX_TRIED_ATOMS = 1 << 18 };
+enum { MAX_CHANGES = 6, MAX_SATURATED = 32, MAX_TRIALS = 2000, MAX_TRIED_ATOMS = 1 << 18 };
 
 typedef struct search {
     speller *spell;
@@ -13,16 +13,20 @@ typedef struct search {
     bool with_carbons;
 } search;
 
+static bool perceive_trial(speller *spell) {
+    memcpy(spell->trial.atoms, spell->mol.atoms, spell->mol.atom_count * sizeof(atom));
+    memcpy(spell->trial.bonds, spell->mol.bonds, spell->mol.bond_count * sizeof(bond));
+    fill_valences(&spell->trial);
+    return perceive_aromaticity(&spell->trial, spell->perception);
+}
+
 /* Whether the aromatic part in `members` reads back as it is; if so, keeps its Kekulé structure. */
 static bool reads_back(search *state) {
     molecule *mol = &state->spell->mol;
     molecule *trial = &state->spell->trial;
     const uint32_t *members = state->spell->members;
     state->trials++;
-    memcpy(trial->atoms, mol->atoms, mol->atom_count * sizeof *mol->atoms);
-    memcpy(trial->bonds, mol->bonds, mol->bond_count * sizeof *mol->bonds);
-    fill_valences(trial);
-    bool same = perceive_aromaticity(trial, state->spell->perception);
+    bool same = perceive_trial(state->spell);
     for (uint32_t index = 0; index < state->member_count && same; index++) {
         same = !trial->atoms[members[index]].unresolved;
         EACH_NEIGHBOUR(next, mol, members[index]) {
@@ -88,11 +92,8 @@ static void complete_part(speller *spell, uint32_t start) {
     search state = {.spell = spell};
     state.member_count = molecule_aromatic_part(&spell->mol, start, spell->seen, spell->members);
     for (uint32_t index = 0; index < state.member_count; index++) {
-        EACH_NEIGHBOUR(next, &spell->mol, spell->members[index]) {
-            const bond *each = &spell->mol.bonds[next->bond];
-            if (each->kind == BOND_AROMATIC && !each->in_ring) {
-                return; /* an open fragment is read as it is written */
-            }
+        if (molecule_is_open_at(&spell->mol, spell->members[index])) {
+            return; /* an open fragment is read as it is written */
         }
     }
     for (int changes = 0; changes <= MAX_CHANGES && state.member_count > 1; changes++) {
@@ -105,6 +106,41 @@ static void complete_part(speller *spell, uint32_t start) {
     for (int changes = 1; changes <= 2 && state.member_count > 1; changes++) {
         if (try_changes(&state, 0, changes)) {
             return;
+        }
+    }
+}
+
+/* Takes the lone pair of a ring atom that would make its plain bonds aromatic. */
+static bool saturate(speller *spell, uint32_t index) {
+    atom *self = &spell->mol.atoms[index];
+    bool turns_aromatic = false;
+    EACH_NEIGHBOUR(next, &spell->mol, index) {
+        if (spell->mol.bonds[next->bond].kind != BOND_SINGLE) {
+            return false;
+        }
+        turns_aromatic |= spell->trial.bonds[next->bond].kind == BOND_AROMATIC;
+    }
+    if (!turns_aromatic || self->hydrogens != UNSTATED) {
+        return false;
+    }
+    if (self->element == NITROGEN && self->charge == 0 && !spell->labels.has_charges) {
+        self->charge = 1;
+        return true;
+    }
+    if (self->element >= PHOSPHORUS) {
+        self->hydrogens = spell->trial.atoms[index].hydrogens + 2;
+    }
+    return self->element >= PHOSPHORUS;
+}
+
+/* Only perceived graphs tell so: a Kekulé pyrrole from elsewhere is no pyrrolium. */
+static void keep_plain_rings_plain(speller *spell) {
+    bool changed = !spell->as_written && spell->info->saved == NULL &&
+                   lode_database_is(spell->info->database, LODE_MOLECULES);
+    for (int round = 0; changed && round < MAX_SATURATED && perceive_trial(spell); round++) {
+        changed = false;
+        for (uint32_t index = 0; index < spell->mol.atom_count && !changed; index++) {
+            changed = saturate(spell, index);
         }
     }
 }
@@ -138,15 +174,13 @@ lode_status speller_complete(speller *spell, const lode_graph *graph) {
     for (uint32_t index = 0; index < mol->atom_count; index++) {
         spell->seen[index] = false;
         mol->atoms[index].hydrogens = spell->labels.has_hydrogens ? 0 : UNSTATED;
-        if (spell->info->patterns) {
-            mol->atoms[index].hydrogens = UNSTATED; /* a fragment may lack some of its own */
-        }
     }
     for (uint32_t index = 0; index < mol->atom_count; index++) {
         if (!spell->seen[index]) {
             complete_part(spell, index);
         }
     }
+    keep_plain_rings_plain(spell);
     for (uint32_t index = 0; index < mol->atom_count && !spell->labels.has_charges; index++) {
         if (mol->atoms[index].element == NITROGEN) {
             charge_nitrogen(mol, index);

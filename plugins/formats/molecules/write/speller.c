@@ -37,6 +37,7 @@ lode_status speller_begin(speller *spell, const lode_output_info *info) {
     LODE_TRY(label_table_fill(&spell->labels, info->database));
     spell->labels.has_charges |= is_set(spell, "match-charges", "true");
     spell->labels.has_hydrogens |= is_set(spell, "keep-hydrogens", "true");
+    spell->labels.has_hydrogens &= !info->patterns; /* a fragment may lack some of its own */
     return LODE_OK;
 }
 

@@ -1,0 +1,74 @@
+/* What a run writes about fragments, and its agreement with RDKit. */
+#include <string.h>
+
+#include "reading.h"
+
+static const char *output_of(const char *arguments) {
+    const command_result run = shell("lode %s", arguments);
+    cr_assert_eq(run.status, 0, "%s", run.err);
+    return run.out;
+}
+
+Test(fragments, are_rows_with_supports_for_each_class) {
+    scratch_write("a.csv",
+                  "name,smiles,class\n=1+1,CO,on\nb,CO,on\nc,CO,off\nd,CN,off\ne,CN,off\n");
+    const char *table = output_of("mine a.csv --support 2 --focus on --occurrences graphs "
+                                  "--output-format csv");
+    expect_text(table, "id,smiles,smarts,atoms,bonds,support,complement,odds_ratio,p_value,"
+                       "support_on,support_off,graphs\n");
+    /* (2.5 * 2.5) / (0.5 * 1.5); the tables as unlikely as this one have chances 0.3 and 0.1. */
+    expect_text(table, ",2,1,2,1,8.33333,0.4,2,1,\"'=1+1 | b | c\"\n");
+    expect_text(output_of("convert a.csv --output-format csv"), "\"'=1+1\",CO,2,1,on\n");
+}
+
+Test(fragments, regain_their_hydrogens_and_charges) {
+    scratch_write("a.smi", "CC1=CC=CN1 a\nCN(=O)=O b\nC[n+]1ccccc1 c\n");
+    cr_expect_str_eq(output_of("convert a.smi --output-format smiles"),
+                     "Cc1ccc[nH]1\ta\nC[N+]([O-])=O\tb\nC[n+]1ccccc1\tc\n");
+}
+
+Test(fragments, other_graphs_are_lists_in_csv_and_refused_as_smiles) {
+    scratch_write("a.lg", "t # 0\nv 0 cat\nv 1 dog\ne 0 1 bites\n");
+    expect_text(output_of("convert a.lg --output-format csv"), "0:cat | 1:dog,0--1:bites,2,1\n");
+    const command_result run = shell("lode convert a.lg -o a.smi");
+    cr_expect_neq(run.status, 0);
+    expect_text(run.err, "'cat' is no element symbol");
+    cr_expect_null(scratch_read("a.smi"));
+}
+
+static const char *sizes_of(const char *flags) {
+    return shell("lode mine a.smi --output-format csv %s | sed 1d | cut -d, -f5,6 | sort | xargs",
+                 flags)
+        .out;
+}
+
+Test(fragments, hold_their_rings_whole) {
+    scratch_write("a.smi", "OC1CCCC1\nOC1CCCC1\nOC1CCCCC1\n");
+    cr_expect_str_eq(sizes_of("--support 2 --whole-rings 5-6"), "1,3 5,2 6,2\n");
+    /* All three share a longer open path, which must not hide C-O. */
+    cr_expect_str_eq(sizes_of("--support 2 --whole-rings 5-6 --closed"), "1,3 6,2\n");
+    cr_expect_str_eq(sizes_of("--support 3 --whole-rings 5-6 --maximal"), "1,3\n");
+}
+
+static void compare_with_rdkit(const char *path, const char *flags) {
+    const command_result run = shell("[ -x /usr/bin/python3 ] || exit 77; /usr/bin/python3 "
+                                     "%s/tests/molecules/compare_rdkit.py --lode lode %s '%s'",
+                                     LODE_SOURCE_DIR, flags, path);
+    if (run.status == 77) {
+        cr_skip_test("RDKit or %s is not installed", path);
+    }
+    cr_expect_eq(run.status, 0, "%s%s", run.out, run.err);
+}
+
+Test(rdkit, agrees_on_the_example) {
+    compare_with_rdkit(LODE_SOURCE_DIR "/examples/drugs.csv", "");
+}
+
+Test(rdkit, agrees_on_an_sd_file) {
+    compare_with_rdkit("/usr/share/RDKit/Data/NCI/first_200.props.sdf",
+                       "--check graphs --check hydrogens");
+}
+
+Test(rdkit, agrees_on_the_hiv_screen) {
+    compare_with_rdkit(real_data("hiv.csv"), "--first 1000 --check graphs --check respelled");
+}
