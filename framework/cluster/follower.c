@@ -2,7 +2,10 @@
  * no report can cross new work on the way. */
 #include "cluster/cluster.h"
 
-enum { REPORT_NANOSECONDS = 200 * NANOSECONDS_PER_MILLISECOND };
+enum {
+    REPORT_NANOSECONDS = 200 * NANOSECONDS_PER_MILLISECOND,
+    FULL_OUTBOX = 128 * 1024 /* numbers; rank 0 does nothing else while it takes a report */
+};
 
 typedef struct cluster_follower {
     search_pool *pool;
@@ -70,6 +73,14 @@ static lode_status obey(cluster_follower *self, const message *order) {
     return send_report(self, MESSAGE_LAST_REPORT, false);
 }
 
+static bool report_is_due(const cluster_follower *self, uint64_t now) {
+    run *mining = self->pool->mining;
+    (void)pthread_mutex_lock(&mining->result_lock);
+    const bool full = mining->outbox.count >= FULL_OUTBOX;
+    (void)pthread_mutex_unlock(&mining->result_lock);
+    return full || now - self->reported_at >= REPORT_NANOSECONDS;
+}
+
 static lode_status follow(cluster_follower *self) {
     uint64_t watched_at = 0;
     while (!self->ended) {
@@ -84,7 +95,7 @@ static lode_status follow(cluster_follower *self) {
         LODE_TRY(link_receive(&self->link, &rank, &order));
         if (rank != LODE_NONE) {
             LODE_TRY(obey(self, &order));
-        } else if (self->busy && (dry || now - self->reported_at >= REPORT_NANOSECONDS)) {
+        } else if (self->busy && (dry || report_is_due(self, now))) {
             LODE_TRY(send_report(self, MESSAGE_REPORT, false));
         }
     }
