@@ -103,9 +103,27 @@ static int64_t choose_greedily(market *self) {
     return chosen;
 }
 
+/* The most promising set at an element with the fewest sets: with or without it, the reductions
+ * soon apply again. */
+static uint32_t choose_branch(const market *self) {
+    const family *sets = self->family;
+    uint32_t best = 0;
+    uint32_t fewest = LODE_NONE;
+    for (uint32_t i = 0; i < sets->sets.count; i++) {
+        FOR_EACH_ITEM (element, sets->sets, self->order[i]) {
+            const uint32_t *row = &sets->elements.first[*element];
+            if (row[1] - row[0] < fewest) {
+                fewest = row[1] - row[0];
+                best = self->order[i];
+            }
+        }
+    }
+    return best;
+}
+
 static lode_status tighten(market *self, const lode_context *context, int64_t floor,
                            packing_bounds *bounds) {
-    double boldness = 2;
+    double boldness = 1;
     double bound = evaluate(self);
     for (uint32_t round = 0; round < ROUNDS; round++) {
         const int64_t chosen = choose_greedily(self);
@@ -131,7 +149,7 @@ static lode_status tighten(market *self, const lode_context *context, int64_t fl
         sets->sets.gone[set] = self->best_bound + gain + ROUNDING_SLACK < (double)(floor + 1);
         bounds->struck |= sets->sets.gone[set];
     }
-    bounds->favourite = self->order[0];
+    bounds->favourite = choose_branch(self);
     return LODE_OK;
 }
 
