@@ -166,7 +166,9 @@ static lode_status test_perfect(kernel_scratch *scratch, const partition *part,
     extension_walk walk;
     LODE_TRY(walk_begin(scratch, part, step, rows, &walk));
     for (size_t tried = 1; *perfect && walk_next(&walk); tried++) {
-        *perfect = extends_over_bridge(&walk, leg);
+        *perfect = leg->to < vertex_count(step)
+                       ? has_arc(walk.graph, walk.images[leg->from], walk.images[leg->to], leg->arc)
+                       : extends_over_bridge(&walk, leg);
         if (tried % ROWS_BETWEEN_POLLS == 0) {
             LODE_TRY(lode_context_poll(scratch->context));
         }

@@ -123,7 +123,7 @@ typedef struct kernel {
     /* Appends the search graphs that hold the pattern. */
     lode_status (*list)(kernel_scratch *scratch, const partition *part, const derivation *step,
                         row_span rows, uint32_t *numbers, uint32_t *count);
-    /* Clears `*perfect` unless every embedding extends by the leg over a bridge. */
+    /* Clears `*perfect` unless every embedding extends by the leg: a ring, or over a bridge. */
     lode_status (*test_perfect)(kernel_scratch *scratch, const partition *part,
                                 const derivation *step, row_span rows, const lode_leg *leg,
                                 const leg_probe *probe, bool *perfect);

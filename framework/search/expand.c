@@ -66,7 +66,7 @@ lode_status lode_node_leg_is_perfect(lode_node *node, const lode_leg *leg, bool 
     const stage_worker *stage = &node_of(node)->visitor->occurrences;
     const lode_occurrences_ops *ops = stage->ops;
     *perfect = false;
-    if (ops->is_perfect == NULL || lode_leg_is_ring(node, leg) || leg->support != node->support ||
+    if (ops->is_perfect == NULL || leg->support != node->support ||
         leg->complement != node->complement) {
         return LODE_OK;
     }

@@ -77,8 +77,8 @@ LODE_API lode_status lode_node_make_state(lode_node *node, size_t size);
 /* Whether the child of a leg passes the check that provides `canonical-test`. Sets
  * `leg->canonical`, or stops the leg from growing. */
 LODE_API lode_status lode_node_test_canonical(lode_node *node, lode_leg *leg);
-/* Whether every embedding, in focus and complement, extends by this counted leg over an edge that
- * is a bridge of its graph. During `review` only; needs `perfect-test`. */
+/* Whether every embedding, in focus and complement, extends by this counted leg; to a new vertex,
+ * over a bridge of its graph. During `review` only; needs `perfect-test`. */
 LODE_API lode_status lode_node_leg_is_perfect(lode_node *node, const lode_leg *leg, bool *perfect);
 /* The pattern, plus `leg` unless NULL, as a plain graph in ranks. `labels` and `edges` need room
  * for one more vertex and edge than the pattern has. */

@@ -348,10 +348,27 @@ INLINE bool reaches_over_bridge(const partition *part, const mask *vertices, mas
     return false;
 }
 
+/* A ring to the new vertex must hold each vertex that the step can take. */
+static bool always_closes(const derivation *step, row_span rows, const leg_probe *ring) {
+    for (size_t i = 0; i < rows.count; i++) {
+        const mask *parent = (const mask *)rows.rows + i * step->parent_width;
+        const mask taken = parent[step->column];
+        if (ring->kind == COLUMN_RING ? mask_any(mask_less(taken, parent[ring->source]))
+                                      : mask_any(taken) && !mask_any(parent[ring->source])) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static lode_status test_perfect(kernel_scratch *scratch, const partition *part,
                                 const derivation *step, row_span rows, const lode_leg *leg,
                                 const leg_probe *probe, bool *perfect) {
     (void)scratch;
+    if (leg->to < step->parent_vertices + !(step->is_ring || step->is_root)) {
+        *perfect = always_closes(step, rows, probe);
+        return LODE_OK;
+    }
     for (size_t i = 0; i < rows.count; i++) {
         const mask *parent = (const mask *)rows.rows + i * step->parent_width;
         const mask *entry = (const mask *)part->index + rows.keys[i];
