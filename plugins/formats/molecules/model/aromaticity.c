@@ -163,6 +163,6 @@ bool perceive_aromaticity(molecule *mol, perception *space) {
             return false;
         }
     }
-    prefer_aromatic_doubles(mol, &space->kekule);
+    settle_plain_doubles(mol, &space->kekule);
     return true;
 }

@@ -59,6 +59,11 @@ bool element_has_aromatic_symbol(uint32_t element) {
 }
 
 int element_valence(uint32_t element, int charge, int at_least) {
+    /* The usual case, without a branch on the element. */
+    static const int8_t lowest[ELEMENT_COUNT] = {[CARBON] = 4, [NITROGEN] = 3, [OXYGEN] = 2};
+    if (charge == 0 && lowest[element] > 0 && lowest[element] >= at_least) {
+        return lowest[element];
+    }
     if (element == DUMMY || !(element_is_organic(element) || is_metalloid(element))) {
         return -1;
     }

@@ -133,7 +133,7 @@ static bond_kind paired_kind(const kekule_space *space, const bond *each) {
 
 static bool is_closed(const kekule_space *space) {
     for (uint32_t index = 0; index < space->member_count; index++) {
-        if (molecule_is_open_at(space->mol, space->members[index])) {
+        if (atom_is_open(&space->mol->atoms[space->members[index]])) {
             return false;
         }
     }
@@ -162,28 +162,49 @@ void kekulize(molecule *mol, kekule_space *space) {
             each->kind = paired_kind(space, each);
         }
     }
+    molecule_sum_bonds(mol);
 }
 
-void prefer_aromatic_doubles(molecule *mol, kekule_space *space) {
-    for (const bond *stray = mol->bonds; stray < mol->bonds + mol->bond_count; stray++) {
-        if (!stray->resonant || stray->kind != BOND_DOUBLE) {
-            continue;
+static bool is_aromatic_atom(const molecule *mol, uint32_t index) {
+    EACH_NEIGHBOUR(next, mol, index) {
+        if (mol->bonds[next->bond].kind == BOND_AROMATIC) {
+            return true;
         }
-        /* The members are all that was written as aromatic with it. */
-        memset(space->seen, 0, mol->atom_count * sizeof *space->seen);
-        space->seen[stray->from] = true;
-        space->members[0] = stray->from;
-        space->member_count = 1;
-        for (uint32_t head = 0; head < space->member_count; head++) {
-            EACH_NEIGHBOUR(next, mol, space->members[head]) {
-                const bond *each = &mol->bonds[next->bond];
-                space->usable[next->bond] = each->resonant && each->kind == BOND_AROMATIC;
-                if (each->resonant && !space->seen[next->atom]) {
-                    space->seen[next->atom] = true;
-                    space->members[space->member_count++] = next->atom;
-                }
+    }
+    return false;
+}
+
+/* Makes members, in the order of the file, of all that was written as aromatic with `start`. */
+static void collect_resonant(const molecule *mol, kekule_space *space, uint32_t start) {
+    memset(space->seen, 0, mol->atom_count * sizeof *space->seen);
+    space->seen[start] = true;
+    space->queue[0] = start;
+    for (uint32_t head = 0, count = 1; head < count; head++) {
+        EACH_NEIGHBOUR(next, mol, space->queue[head]) {
+            const bond *each = &mol->bonds[next->bond];
+            space->usable[next->bond] =
+                each->resonant &&
+                (each->kind == BOND_AROMATIC ||
+                 !(is_aromatic_atom(mol, each->from) || is_aromatic_atom(mol, each->to)));
+            if (each->resonant && !space->seen[next->atom]) {
+                space->seen[next->atom] = true;
+                space->queue[count++] = next->atom;
             }
         }
+    }
+    space->member_count = 0;
+    for (uint32_t index = 0; index < mol->atom_count; index++) {
+        space->members[space->member_count] = index;
+        space->member_count += space->seen[index];
+    }
+}
+
+void settle_plain_doubles(molecule *mol, kekule_space *space) {
+    for (const bond *stray = mol->bonds; stray < mol->bonds + mol->bond_count; stray++) {
+        if (!(stray->resonant & (stray->kind == BOND_DOUBLE))) {
+            continue;
+        }
+        collect_resonant(mol, space, stray->from);
         const bool paired = pair_members(space);
         for (bond *each = mol->bonds; each < mol->bonds + mol->bond_count; each++) {
             if (each->resonant && space->seen[each->from]) {

@@ -15,8 +15,9 @@ typedef struct kekule_space {
 /* Makes aromatic bonds single or double. A connected part of them that has no Kekulé structure, or
  * is open, is left alone and its atoms become `unresolved`. */
 void kekulize(molecule *mol, kekule_space *space);
-/* After perception: where a Kekulé structure allows it, makes single the bonds that were written
- * as aromatic but are not, so that the choice of structure does not show in biphenylene. */
-void prefer_aromatic_doubles(molecule *mol, kekule_space *space);
+/* After perception, for bonds that were written as aromatic but are not: if a Kekulé structure
+ * allows it, keeps double bonds off aromatic atoms, as in biphenylene, and gives them to the atoms
+ * that were written first. */
+void settle_plain_doubles(molecule *mol, kekule_space *space);
 
 #endif

@@ -42,22 +42,48 @@ bool molecule_add_bond(molecule *mol, uint32_t from, uint32_t to, bond_kind kind
     return true;
 }
 
+static uint32_t list_of(uint32_t end, const bond *each) { return 2 * end + !each->in_ring; }
+
 static void list_neighbours(molecule *mol) {
+    const uint32_t slots = 2 * mol->atom_count + 2;
     uint32_t *first = mol->first;
-    memset(first, 0, (mol->atom_count + 2) * sizeof *first);
-    for (uint32_t index = 0; index < mol->bond_count; index++) {
-        first[mol->bonds[index].from + 2]++;
-        first[mol->bonds[index].to + 2]++;
+    memset(first, 0, slots * sizeof *first);
+    for (const bond *each = mol->bonds; each < mol->bonds + mol->bond_count; each++) {
+        first[list_of(each->from, each) + 2]++;
+        first[list_of(each->to, each) + 2]++;
     }
-    for (uint32_t index = 2; index < mol->atom_count + 2; index++) {
+    for (uint32_t index = 2; index < slots; index++) {
         first[index] += first[index - 1];
     }
     for (uint32_t index = 0; index < mol->bond_count; index++) {
-        bond *each = &mol->bonds[index];
-        mol->neighbours[first[each->from + 1]++] = (neighbour){each->to, index};
-        mol->neighbours[first[each->to + 1]++] = (neighbour){each->from, index};
-        each->chord = each->in_ring = true;
+        const bond *each = &mol->bonds[index];
+        mol->neighbours[first[list_of(each->from, each) + 1]++] = (neighbour){each->to, index};
+        mol->neighbours[first[list_of(each->to, each) + 1]++] = (neighbour){each->from, index};
     }
+}
+
+/* Hangs each atom from an earlier one, which spans any molecule that is written along its chains.
+ * Returns whether it did. */
+static bool follow_written_order(molecule *mol) {
+    uint32_t *root = mol->queue;
+    uint32_t latest = 0;
+    for (uint32_t index = 0; index < mol->atom_count; index++) {
+        root[index] = mol->depth[index] = index;
+    }
+    for (uint32_t index = 0; index < mol->bond_count; index++) {
+        bond *each = &mol->bonds[index];
+        each->chord = each->in_ring = root[each->from] == root[each->to];
+        if (each->chord) {
+            continue;
+        }
+        if (each->to <= latest || each->to < each->from) {
+            return false;
+        }
+        latest = each->to;
+        root[latest] = root[each->from];
+        mol->parent[latest] = (neighbour){each->from, index};
+    }
+    return true;
 }
 
 static void grow_tree(molecule *mol, uint32_t root) {
@@ -78,16 +104,8 @@ static void grow_tree(molecule *mol, uint32_t root) {
 }
 
 /* Marks the ring that a chord closes with the forest. */
-static bool close_ring(molecule *mol, const bond *chord) {
+static void close_ring(molecule *mol, const bond *chord) {
     uint32_t ends[2] = {chord->from, chord->to};
-    if (ends[0] == ends[1]) {
-        return MOLECULE_FAIL(mol, "atom %u is bonded to itself", ends[0] + 1);
-    }
-    uint32_t bonds_between = 0;
-    EACH_NEIGHBOUR(next, mol, ends[0]) { bonds_between += next->atom == ends[1]; }
-    if (bonds_between > 1) {
-        return MOLECULE_FAIL(mol, "atoms %u and %u are bonded twice", ends[0] + 1, ends[1] + 1);
-    }
     while (ends[0] != ends[1]) {
         uint32_t *deeper = &ends[mol->depth[ends[1]] > mol->depth[ends[0]]];
         mol->atoms[*deeper].in_ring = true;
@@ -95,7 +113,16 @@ static bool close_ring(molecule *mol, const bond *chord) {
         *deeper = mol->parent[*deeper].atom;
     }
     mol->atoms[ends[0]].in_ring = true;
-    return true;
+}
+
+static bool is_simple(molecule *mol, const bond *chord) {
+    if (chord->from == chord->to) {
+        return MOLECULE_FAIL(mol, "atom %u is bonded to itself", chord->from + 1);
+    }
+    uint32_t bonds_between = 0;
+    EACH_RING_NEIGHBOUR(next, mol, chord->from) { bonds_between += next->atom == chord->to; }
+    return bonds_between == 1 ||
+           MOLECULE_FAIL(mol, "atoms %u and %u are bonded twice", chord->from + 1, chord->to + 1);
 }
 
 /* The link in biphenyl is single; a bond of an open fragment such as `ccn` is aromatic. */
@@ -106,7 +133,10 @@ static bond_kind implied_kind(const molecule *mol, const bond *implied) {
     return implied->in_ring || open ? BOND_AROMATIC : BOND_SINGLE;
 }
 
-bool molecule_link(molecule *mol) {
+static void grow_forest(molecule *mol) {
+    for (uint32_t index = 0; index < mol->bond_count; index++) {
+        mol->bonds[index].chord = mol->bonds[index].in_ring = true;
+    }
     list_neighbours(mol);
     memset(mol->depth, 0xFF, mol->atom_count * sizeof *mol->depth);
     for (uint32_t index = 0; index < mol->atom_count; index++) {
@@ -114,37 +144,59 @@ bool molecule_link(molecule *mol) {
             grow_tree(mol, index);
         }
     }
+}
+
+static void add_sums(bond_sums *sums, const bond_sums *term) {
+    sums->orders += term->orders;
+    sums->connections += term->connections;
+    sums->aromatic += term->aromatic;
+    sums->chain_aromatic += term->chain_aromatic;
+    sums->multiple += term->multiple;
+    sums->chain_multiple += term->chain_multiple;
+}
+
+void molecule_sum_bonds(molecule *mol) {
+    /* By kind: outside rings, then inside. */
+    static const bond_sums terms[BOND_IMPLIED][2] = {
+        [BOND_SINGLE] = {{1, 1, 0, 0, 0, 0}, {1, 1, 0, 0, 0, 0}},
+        [BOND_DOUBLE] = {{2, 1, 0, 0, 1, 1}, {2, 1, 0, 0, 1, 0}},
+        [BOND_TRIPLE] = {{3, 1, 0, 0, 1, 1}, {3, 1, 0, 0, 1, 0}},
+        [BOND_QUADRUPLE] = {{4, 1, 0, 0, 1, 1}, {4, 1, 0, 0, 1, 0}},
+        [BOND_AROMATIC] = {{1, 1, 1, 1, 0, 0}, {1, 1, 1, 0, 0, 0}},
+        [BOND_ANY] = {{1, 1, 0, 0, 0, 0}, {1, 1, 0, 0, 0, 0}}};
+    for (uint32_t index = 0; index < mol->atom_count; index++) {
+        mol->atoms[index].sums = (bond_sums){0};
+    }
+    for (const bond *each = mol->bonds; each < mol->bonds + mol->bond_count; each++) {
+        add_sums(&mol->atoms[each->from].sums, &terms[each->kind][each->in_ring]);
+        add_sums(&mol->atoms[each->to].sums, &terms[each->kind][each->in_ring]);
+    }
+}
+
+bool molecule_link(molecule *mol) {
+    if (!follow_written_order(mol)) {
+        grow_forest(mol);
+    }
+    uint32_t chords[MAX_BONDS];
+    uint32_t chord_count = 0;
     for (uint32_t index = 0; index < mol->bond_count; index++) {
-        if (mol->bonds[index].chord && !close_ring(mol, &mol->bonds[index])) {
+        chords[chord_count] = index;
+        chord_count += mol->bonds[index].chord;
+    }
+    for (uint32_t index = 0; index < chord_count; index++) {
+        close_ring(mol, &mol->bonds[chords[index]]);
+    }
+    list_neighbours(mol);
+    for (uint32_t index = 0; index < chord_count; index++) {
+        if (!is_simple(mol, &mol->bonds[chords[index]])) {
             return false;
         }
     }
     for (bond *each = mol->bonds; each < mol->bonds + mol->bond_count; each++) {
-        if (each->kind == BOND_IMPLIED) {
-            each->kind = implied_kind(mol, each);
-        }
+        each->kind = each->kind == BOND_IMPLIED ? implied_kind(mol, each) : each->kind;
     }
+    molecule_sum_bonds(mol);
     return true;
-}
-
-int molecule_bond_orders(const molecule *mol, uint32_t index) {
-    int sum = 0;
-    EACH_NEIGHBOUR(next, mol, index) { sum += bond_order(mol->bonds[next->bond].kind); }
-    return sum;
-}
-
-bool molecule_is_open_at(const molecule *mol, uint32_t index) {
-    int aromatic = 0;
-    bool multiple = false;
-    EACH_NEIGHBOUR(next, mol, index) {
-        const bond *each = &mol->bonds[next->bond];
-        if (each->kind == BOND_AROMATIC && !each->in_ring) {
-            return true;
-        }
-        aromatic += each->kind == BOND_AROMATIC;
-        multiple |= each->in_ring && bond_order(each->kind) > 1;
-    }
-    return aromatic == 1 && !multiple;
 }
 
 uint32_t molecule_aromatic_part(const molecule *mol, uint32_t start, bool *seen,

@@ -18,7 +18,14 @@ typedef enum bond_kind {
     BOND_IMPLIED, /* unwritten between lower-case atoms: single or aromatic, as the rings decide */
 } bond_kind;
 
+/* Sums over the bonds of an atom, which spare most loops over its neighbours. */
+typedef struct bond_sums {
+    uint16_t orders, connections; /* dative bonds count in neither */
+    uint16_t aromatic, chain_aromatic, multiple, chain_multiple;
+} bond_sums;
+
 typedef struct atom {
+    bond_sums sums; /* set by molecule_link and molecule_sum_bonds */
     uint32_t element;
     int charge;
     int hydrogens;     /* those that are not atoms of the molecule; may be UNSTATED */
@@ -49,18 +56,23 @@ typedef struct molecule {
     char problem[200]; /* why the latest function returned false */
     atom atoms[MAX_ATOMS];
     bond bonds[MAX_BONDS];
-    uint32_t first[MAX_ATOMS + 2];
+    uint32_t first[2 * MAX_ATOMS + 2]; /* two lists an atom: over ring bonds, then over others */
     neighbour neighbours[2 * MAX_BONDS];
-    uint32_t depth[MAX_ATOMS], queue[MAX_ATOMS];
+    uint32_t depth[MAX_ATOMS]; /* in the spanning forest: greater than that of the parent */
+    uint32_t queue[MAX_ATOMS];
     neighbour parent[MAX_ATOMS];
 } molecule;
 
+#define EACH_LISTED(next, mol, from, to)                                                           \
+    for (const neighbour *(next) = (mol)->neighbours + (mol)->first[from];                         \
+         (next) < (mol)->neighbours + (mol)->first[to]; (next)++)
 #define EACH_NEIGHBOUR(next, mol, index)                                                           \
-    for (const neighbour *(next) = (mol)->neighbours + (mol)->first[index];                        \
-         (next) < (mol)->neighbours + (mol)->first[(index) + 1]; (next)++)
+    EACH_LISTED(next, mol, 2 * (size_t)(index), 2 * (size_t)(index) + 2)
+#define EACH_RING_NEIGHBOUR(next, mol, index)                                                      \
+    EACH_LISTED(next, mol, 2 * (size_t)(index), 2 * (size_t)(index) + 1)
 
-static inline uint32_t molecule_degree(const molecule *mol, uint32_t index) {
-    return mol->first[index + 1] - mol->first[index];
+static inline uint32_t molecule_degree(const molecule *mol, size_t index) {
+    return mol->first[2 * index + 2] - mol->first[2 * index];
 }
 
 static inline void molecule_clear(molecule *mol) { mol->atom_count = mol->bond_count = 0; }
@@ -71,6 +83,12 @@ static inline int bond_order(bond_kind kind) {
         return 0;
     }
     return kind <= BOND_QUADRUPLE ? (int)kind : 1;
+}
+
+/* Whether aromatic bonds leave the rings or end at this atom, as only a fragment's do. */
+static inline bool atom_is_open(const atom *self) {
+    return self->sums.chain_aromatic > 0 ||
+           (self->sums.aromatic == 1 && self->sums.multiple == self->sums.chain_multiple);
 }
 
 char bond_symbol(bond_kind kind);
@@ -86,10 +104,8 @@ bool molecule_add_bond(molecule *mol, uint32_t from, uint32_t to, bond_kind kind
 /* Builds the neighbour lists, finds what lies in rings and settles implied bonds. Refuses loops
  * and repeated bonds. */
 bool molecule_link(molecule *mol);
-/* The sum of the orders of an atom's bonds. */
-int molecule_bond_orders(const molecule *mol, uint32_t index);
-/* Whether aromatic bonds leave the rings or end at this atom, as only a fragment's do. */
-bool molecule_is_open_at(const molecule *mol, uint32_t index);
+/* Brings the sums of all atoms up to date. */
+void molecule_sum_bonds(molecule *mol);
 /* Lists the atoms that aromatic bonds join with `start`, sets their `seen`, and counts them. */
 uint32_t molecule_aromatic_part(const molecule *mol, uint32_t start, bool *seen, uint32_t *members);
 

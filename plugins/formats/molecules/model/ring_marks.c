@@ -39,9 +39,9 @@ static bool is_on_path(const ring_search *search, uint32_t length, uint32_t inde
 
 /* Whether a path of `length` atoms can be closed to a ring; marks the bonds that do it. */
 static bool closes(ring_search *search, uint32_t length) {
-    EACH_NEIGHBOUR(next, search->mol, search->path[length - 1]) {
+    EACH_RING_NEIGHBOUR(next, search->mol, search->path[length - 1]) {
         bond *each = &search->mol->bonds[next->bond];
-        if (!each->in_ring || ++search->steps > MAX_SEARCH_STEPS) {
+        if (++search->steps > MAX_SEARCH_STEPS) {
             continue;
         }
         bool closed = next->atom == search->path[0] && length >= search->sizes.smallest;

@@ -55,31 +55,24 @@ static uint32_t collect_system(ring_space *space, uint32_t start, bool *seen) {
     for (uint32_t head = 0; head < space->member_count; head++) {
         const uint32_t current = space->members[head];
         uint32_t ring_bonds = 0;
-        EACH_NEIGHBOUR(next, mol, current) {
-            if (!mol->bonds[next->bond].in_ring) {
-                continue;
-            }
+        EACH_RING_NEIGHBOUR(next, mol, current) {
             ring_bonds++;
             if (mol->bonds[next->bond].chord && current < next->atom) {
                 space->chord_number[next->bond] = space->chord_count++;
             }
-            if (!seen[next->atom]) {
-                seen[next->atom] = true;
-                space->members[space->member_count++] = next->atom;
-            }
+            space->members[space->member_count] = next->atom;
+            space->member_count += !seen[next->atom];
+            seen[next->atom] = true;
         }
         space->root_rank[current] = ring_bonds > 2 ? head : LODE_NONE;
         eligible_count += space->eligible[current];
-    }
-    if (space->chord_count == 1) {
-        space->root_rank[start] = 0;
     }
     return eligible_count;
 }
 
 /* Whether a neighbour lies at this distance from the searched root. */
 static bool lies_at(const ring_space *space, const neighbour *next, uint32_t distance) {
-    return space->mol->bonds[next->bond].in_ring && space->distance[next->atom] == distance;
+    return space->distance[next->atom] == distance;
 }
 
 /* Breadth first, around the roots of lower rank. Returns how many atoms it queued. */
@@ -93,7 +86,7 @@ static uint32_t search_from(ring_space *space, uint32_t root) {
     space->to_root[root] = (cycle){0};
     for (uint32_t head = 0; head < count; head++) {
         const uint32_t current = space->queue[head];
-        EACH_NEIGHBOUR(next, space->mol, current) {
+        EACH_RING_NEIGHBOUR(next, space->mol, current) {
             if (lies_at(space, next, LODE_NONE) &&
                 space->root_rank[next->atom] > space->root_rank[root]) {
                 space->distance[next->atom] = space->distance[current] + 1;
@@ -132,11 +125,11 @@ static bool list_families(ring_space *space, uint32_t root) {
     for (uint32_t head = 1; head < count && fits; head++) {
         const uint32_t current = space->queue[head];
         const uint32_t distance = space->distance[current];
-        EACH_NEIGHBOUR(next, mol, current) {
+        EACH_RING_NEIGHBOUR(next, mol, current) {
             if (lies_at(space, next, distance) && current < next->atom) {
                 fits &= add_family(space, LODE_NONE, (neighbour){current, next->bond}, *next);
             } else if (lies_at(space, next, distance - 1)) {
-                for (const neighbour *earlier = mol->neighbours + mol->first[current];
+                for (const neighbour *earlier = mol->neighbours + mol->first[2 * (size_t)current];
                      earlier < next; earlier++) {
                     fits &= !lies_at(space, earlier, distance - 1) ||
                             add_family(space, current, *earlier, *next);
@@ -166,7 +159,7 @@ static bool trace(ring_space *space, const ring_family *family, uint32_t current
         return length == family->size ? keep_ring(space, length)
                                       : trace(space, family, family->ends[1].atom, length);
     }
-    EACH_NEIGHBOUR(next, space->mol, current) {
+    EACH_RING_NEIGHBOUR(next, space->mol, current) {
         if (lies_at(space, next, space->distance[current] - 1)) {
             space->path[length] = (neighbour){current, next->bond};
             if (++space->work > MAX_PATH_STEPS || !trace(space, family, next->atom, length + 1)) {
@@ -219,18 +212,33 @@ static bool expand_relevant(ring_space *space) {
     return true;
 }
 
+/* Most systems are one ring: each atom is listed with the bond that leads to it. */
+static bool keep_lone_ring(ring_space *space, uint32_t start) {
+    neighbour entry = {start, LODE_NONE};
+    for (uint32_t length = 0; length < space->member_count; length++) {
+        const neighbour *next = space->mol->neighbours + space->mol->first[2 * (size_t)entry.atom];
+        space->path[length] = entry = next[next->bond == entry.bond];
+    }
+    return keep_ring(space, space->member_count);
+}
+
 bool find_rings(molecule *mol, uint32_t start, const bool *eligible, bool *seen,
                 ring_space *space) {
     space->mol = mol;
     space->eligible = eligible;
     space->ring_count = space->family_count = space->work = space->first[0] = 0;
-    if (collect_system(space, start, seen) < 3) {
+    const uint32_t eligible_count = collect_system(space, start, seen);
+    if (space->chord_count == 1) {
+        return eligible_count < space->member_count || keep_lone_ring(space, start);
+    }
+    if (eligible_count < 3) {
         return true;
     }
     if (space->chord_count > MAX_SYSTEM_RINGS) {
         return too_many_rings(mol);
     }
-    for (uint32_t index = 0; index < space->member_count; index++) {
+    /* Backwards, so that the first root, which has most rings, is the one last searched. */
+    for (uint32_t index = space->member_count; index-- > 0;) {
         const uint32_t member = space->members[index];
         if (space->root_rank[member] != LODE_NONE && !list_families(space, member)) {
             return too_many_rings(mol);

@@ -36,7 +36,7 @@ typedef struct ring_space {
     molecule *mol;
     const bool *eligible;
     uint32_t member_count, chord_count, family_count, searched_root, work;
-    uint32_t members[MAX_ATOMS], root_rank[MAX_ATOMS], distance[MAX_ATOMS], queue[MAX_ATOMS];
+    uint32_t members[MAX_ATOMS + 1], root_rank[MAX_ATOMS], distance[MAX_ATOMS], queue[MAX_ATOMS];
     uint32_t chord_number[MAX_BONDS];
     neighbour path[MAX_ATOMS + 2];
     cycle to_root[MAX_ATOMS], basis[MAX_SYSTEM_RINGS];

@@ -3,20 +3,13 @@
 /* The valence left for hydrogens once a double bond, if one is wanted, is set aside. */
 static int free_valence(const molecule *mol, uint32_t index, int hydrogens, bool *wants_double) {
     const atom *self = &mol->atoms[index];
-    int used = hydrogens + self->radicals;
-    bool aromatic = false;
-    bool multiple = false;
-    EACH_NEIGHBOUR(next, mol, index) {
-        const bond_kind kind = mol->bonds[next->bond].kind;
-        used += bond_order(kind);
-        aromatic |= kind == BOND_AROMATIC;
-        multiple |= bond_order(kind) > 1;
-    }
+    const int used = hydrogens + self->radicals + self->sums.orders;
     const int valence = self->valence != UNSTATED
                             ? self->valence + self->radicals
                             : element_valence(self->element, self->charge, used);
     const int left = valence > used ? valence - used : 0;
-    *wants_double = aromatic && left > 0 && !(multiple && self->element == CARBON);
+    *wants_double = (self->sums.aromatic > 0) & (left > 0) &
+                    ((self->sums.multiple == 0) | (self->element != CARBON));
     return left - *wants_double;
 }
 
@@ -55,6 +48,7 @@ static bool polarise(molecule *mol, uint32_t index, bond_kind kind, uint32_t ele
         mol->bonds[next->bond].kind = kind - 1;
         mol->atoms[next->atom].charge--;
         mol->atoms[index].charge++;
+        molecule_sum_bonds(mol);
     }
     return next != NULL;
 }
@@ -78,10 +72,10 @@ static bool has_only_oxygens(const molecule *mol, uint32_t index) {
 void separate_charges(molecule *mol) {
     for (uint32_t index = 0; index < mol->atom_count; index++) {
         const uint32_t element = mol->atoms[index].element;
-        if (element == CARBON || element == OXYGEN || mol->atoms[index].charge != 0) {
+        const int orders = mol->atoms[index].sums.orders;
+        if (((orders < 3) | (element == CARBON)) || mol->atoms[index].charge != 0) {
             continue;
         }
-        const int orders = molecule_bond_orders(mol, index);
         const bool halogen = element == CHLORINE || element == BROMINE || element == IODINE;
         if (element == NITROGEN && orders == 5) {
             if (!polarise(mol, index, BOND_DOUBLE, OXYGEN)) {

@@ -102,7 +102,7 @@ static bool standardise(loader *load) {
 static bool has_unresolved_ring(const molecule *mol) {
     bool found = false;
     for (uint32_t index = 0; index < mol->atom_count; index++) {
-        if (mol->atoms[index].unresolved && molecule_is_open_at(mol, index)) {
+        if (mol->atoms[index].unresolved && atom_is_open(&mol->atoms[index])) {
             return false;
         }
         found |= mol->atoms[index].unresolved;

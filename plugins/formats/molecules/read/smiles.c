@@ -34,10 +34,14 @@ static atom *add_atom(chain *state, uint32_t element, size_t length) {
 }
 
 static bool read_plain_atom(chain *state) {
+    static const uint8_t letters['z' + 1] = {
+        ['B'] = BORON,      ['C'] = CARBON, ['N'] = NITROGEN,   ['O'] = OXYGEN, ['F'] = FLUORINE,
+        ['P'] = PHOSPHORUS, ['S'] = SULFUR, ['I'] = IODINE,     ['b'] = BORON,  ['c'] = CARBON,
+        ['n'] = NITROGEN,   ['o'] = OXYGEN, ['p'] = PHOSPHORUS, ['s'] = SULFUR};
     const char *at = state->at;
     const size_t length = (at[0] == 'C' && at[1] == 'l') || (at[0] == 'B' && at[1] == 'r') ? 2 : 1;
-    const uint32_t element = find_symbol(at, length);
-    if (element == LODE_NONE || !element_is_organic(element)) {
+    const uint32_t element = length == 1 ? letters[(unsigned char)*at] : element_find(at, length);
+    if (element == DUMMY && *at != '*') {
         return chain_punctuation(state);
     }
     return add_atom(state, element, length) != NULL && chain_attach(state);

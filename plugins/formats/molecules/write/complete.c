@@ -45,7 +45,7 @@ static bool reads_back(search *state) {
 static bool vary(const search *state, uint32_t index, int choice) {
     const label_table *labels = &state->spell->labels;
     atom *self = &state->spell->mol.atoms[index];
-    const int orders = molecule_bond_orders(&state->spell->mol, index);
+    const int orders = self->sums.orders;
     const int group = element_outer_electrons(self->element) - self->charge;
     if (self->element == DUMMY || (self->element == CARBON && !state->with_carbons)) {
         return false;
@@ -92,7 +92,7 @@ static void complete_part(speller *spell, uint32_t start) {
     search state = {.spell = spell};
     state.member_count = molecule_aromatic_part(&spell->mol, start, spell->seen, spell->members);
     for (uint32_t index = 0; index < state.member_count; index++) {
-        if (molecule_is_open_at(&spell->mol, spell->members[index])) {
+        if (atom_is_open(&spell->mol.atoms[spell->members[index]])) {
             return; /* an open fragment is read as it is written */
         }
     }

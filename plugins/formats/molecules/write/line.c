@@ -44,12 +44,8 @@ static bool is_ring_closure(const walk *state, uint32_t current, const neighbour
 }
 
 static bool is_lower_case(const walk *state, uint32_t index) {
-    EACH_NEIGHBOUR(next, state->mol, index) {
-        if (state->mol->bonds[next->bond].kind == BOND_AROMATIC) {
-            return element_has_aromatic_symbol(state->mol->atoms[index].element);
-        }
-    }
-    return false;
+    const atom *self = &state->mol->atoms[index];
+    return self->sums.aromatic > 0 && element_has_aromatic_symbol(self->element);
 }
 
 static void write_bond(const walk *state, uint32_t index) {
