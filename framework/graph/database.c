@@ -190,3 +190,19 @@ void lode_database_vertex_id(const lode_database *database, uint32_t graph, uint
         lode_text_add(id, text_list_at(&database->vertex_ids, first + vertex));
     }
 }
+
+void database_swap_names(lode_database *database, text_list *names) {
+    const text_list former = database->names;
+    database->names = *names;
+    *names = former;
+}
+
+uint32_t *lode_database_class_sizes(const lode_database *database) {
+    uint32_t *sizes = calloc(database->tables[LODE_CLASSES].texts.count + 1, sizeof *sizes);
+    for (size_t graph = 0; sizes != NULL && graph < database->graph_count; graph++) {
+        if (database->graphs[graph].class_number != LODE_NONE) {
+            sizes[database->graphs[graph].class_number]++;
+        }
+    }
+    return sizes;
+}

@@ -3,9 +3,13 @@
 #define LODE_GRAPH_DATABASE_H
 
 #include "graph/simple.h"
+#include "graph/text_table.h"
 
 /* As lode_database_add; `vertex_ids` may be NULL. If `rules->fault` gets set, nothing is added. */
 lode_status database_add(lode_database *database, const lode_graph *graph, const char *name,
                          const char *const *vertex_ids, edge_rules *rules);
+
+/* Exchanges the names of the graphs for those in `names`, which has one for each. */
+void database_swap_names(lode_database *database, text_list *names);
 
 #endif

@@ -1,12 +1,50 @@
-#include <string.h>
+#include <lode/words.h>
 
 #include "io/read.h"
 
-static char *trim(char *line, size_t length) {
-    while (length > 0 && (line[length - 1] == ' ' || line[length - 1] == '\t')) {
+#define SEPARATORS ",;\t"
+
+static char *unquote(char *text) {
+    const size_t length = strlen(text);
+    if (length < 2 || text[0] != '"' || strchr(text + 1, '"') != text + length - 1) {
+        return text;
+    }
+    text[length - 1] = '\0';
+    return text + 1;
+}
+
+/* A row that a spreadsheet saved may have quotes, and the graph's own name in a first column. NULL
+ * if it has other columns. */
+static const char *class_in(char *row, const char *graph_name) {
+    const size_t quotes = *row == '"';
+    const size_t name_end = strlen(graph_name) + 2 * quotes;
+    if (strlen(row) > name_end && strchr(SEPARATORS, row[name_end]) != NULL &&
+        strncmp(row + quotes, graph_name, strlen(graph_name)) == 0) {
+        row += name_end + 1;
+    }
+    row = lode_trim(row);
+    const char *class_name = unquote(row);
+    return class_name != row || strpbrk(row, SEPARATORS) == NULL ? class_name : NULL;
+}
+
+static lode_status assign_class(const lode_input *input, char *row, lode_database *database,
+                                uint32_t graph) {
+    const char *name = lode_database_name(database, graph);
+    const char *class_name = class_in(row, name);
+    return class_name != NULL
+               ? lode_database_set_class(database, graph, class_name)
+               : lode_input_fail(
+                     input, lode_input_line_number(input),
+                     "expected the class of the graph '%.80s', alone or after that name; leave out "
+                     "any header and other columns, and put a class that has a comma in quotes",
+                     name);
+}
+
+static char *without_empty_cells(char *line, size_t length) {
+    while (length > 0 && strchr(SEPARATORS " ", line[length - 1]) != NULL) {
         line[--length] = '\0';
     }
-    return line + strspn(line, " \t");
+    return lode_skip_blanks(line);
 }
 
 static lode_status assign_classes(const reading *job, lode_input *input, lode_database *database) {
@@ -19,14 +57,14 @@ static lode_status assign_classes(const reading *job, lode_input *input, lode_da
         if (line == NULL) {
             break;
         }
-        const char *name = trim(line, length);
-        if (*name == '\0') {
+        char *row = without_empty_cells(line, length);
+        if (*row == '\0') {
             continue;
         }
         if (skipped < job->skipped.count && job->skipped.items[skipped] == count) {
             skipped++;
         } else if (count < job->record_count) {
-            LODE_TRY(lode_database_set_class(database, (uint32_t)(count - skipped), name));
+            LODE_TRY(assign_class(input, row, database, (uint32_t)(count - skipped)));
         }
         count++;
     }

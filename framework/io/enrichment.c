@@ -1,6 +1,7 @@
 /* How much more often a pattern occurs in the focus than in the complement. */
 #include <lode/format.h>
 #include <math.h>
+#include <string.h>
 
 /* Tables whose probabilities differ by rounding alone count as equally likely. */
 static const double TIE = 1e-7;
@@ -66,7 +67,8 @@ static double fisher_two_sided(margins table, int64_t in_focus) {
 lode_enrichment lode_result_enrichment(const lode_result *result, const lode_output_info *info) {
     const margins table = {info->focus_graphs, info->complement_graphs,
                            (int64_t)result->support + result->complement};
-    if (result->support > table.focus || result->complement > table.complement ||
+    const bool counts_graphs = info->count == NULL || strcmp(info->count, "graphs") == 0;
+    if (!counts_graphs || result->support > table.focus || result->complement > table.complement ||
         table.focus + table.complement >= UINT32_MAX) {
         return (lode_enrichment){NAN, NAN};
     }

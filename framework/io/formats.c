@@ -20,18 +20,35 @@ static word extension_of(const char *path) {
     return dot == NULL ? word_of("") : (word){dot + 1, (size_t)(name + length - dot - 1)};
 }
 
-static bool has_extension(const stage_choice *format, word extension) {
+static const char *extensions_of(const stage_choice *format) {
     const lode_stage *stage = stage_choice_stage(format);
-    const char *list = stage->slot == LODE_SLOT_READ
-                           ? ((const lode_read_ops *)stage->ops)->extensions
-                           : ((const lode_write_ops *)stage->ops)->extensions;
-    for (word at = {list, 0}; next_word(&at, " ");) {
+    return stage->slot == LODE_SLOT_READ ? ((const lode_read_ops *)stage->ops)->extensions
+                                         : ((const lode_write_ops *)stage->ops)->extensions;
+}
+
+static bool has_extension(const stage_choice *format, word extension) {
+    for (word at = {extensions_of(format), 0}; next_word(&at, " ");) {
         if (at.length == extension.length &&
             strncasecmp(at.start, extension.start, at.length) == 0) {
             return true;
         }
     }
     return false;
+}
+
+const char *format_main_suffix(const stage_choice *format) {
+    const char *list = extensions_of(format);
+    return list != NULL && *list == '_' ? list : NULL;
+}
+
+bool format_fits_path(const stage_choice *format, const char *path) {
+    const char *suffix = format_main_suffix(format);
+    if (suffix == NULL) {
+        return has_extension(format, extension_of(path));
+    }
+    const size_t length = strlen(path) - (is_gzip_name(path) ? strlen(".gz") : 0);
+    return length >= strlen(suffix) &&
+           strncmp(path + length - strlen(suffix), suffix, strlen(suffix)) == 0;
 }
 
 static const stage_choice *with_extension(const lode_pipeline *pipeline, lode_slot slot,
@@ -80,19 +97,19 @@ lode_status format_to_read(const lode_pipeline *pipeline, lode_input *input,
     const char *start = NULL;
     size_t length = 0;
     LODE_TRY(input_peek(input, &start, &length));
-    if (start[strspn(start, " \t\n")] == '\0' && input->ended) {
-        return lode_input_fail(input, 1, "the file is empty; give one that has graphs");
-    }
+    const bool empty = start[strspn(start, " \t\n")] == '\0' && input->ended;
     *format = NULL;
     uint32_t best = 0;
     const stage_choice *candidate = NULL;
     for (size_t i = 0; (candidate = pipeline_stage(pipeline, LODE_SLOT_READ, i)) != NULL; i++) {
         const lode_read_ops *ops = stage_choice_stage(candidate)->ops;
-        const uint32_t score =
-            (ops->recognise != NULL ? ops->recognise(start, length) : 0) +
-            (has_extension(candidate, extension_of(input->path)) ? EXTENSION_SCORE : 0);
+        const uint32_t score = (ops->recognise != NULL ? ops->recognise(start, length) : 0) +
+                               (format_fits_path(candidate, input->path) ? EXTENSION_SCORE : 0);
         *format = score > best ? candidate : *format;
         best = score > best ? score : best;
+    }
+    if (empty && (*format == NULL || format_main_suffix(*format) == NULL)) {
+        return lode_input_fail(input, 1, "the file is empty; give one that has graphs");
     }
     if (*format == NULL) {
         (void)lode_input_fail(input, 1, "the format is not recognised; name it with --format, as");
@@ -103,5 +120,28 @@ lode_status format_to_read(const lode_pipeline *pipeline, lode_input *input,
 }
 
 const stage_choice *format_to_write(const lode_pipeline *pipeline, const char *path) {
-    return with_extension(pipeline, LODE_SLOT_WRITE, extension_of(path));
+    const stage_choice *format = NULL;
+    for (size_t i = 0; (format = pipeline_stage(pipeline, LODE_SLOT_WRITE, i)) != NULL; i++) {
+        if (format_fits_path(format, path)) {
+            break;
+        }
+    }
+    return format;
+}
+
+lode_status format_of_folder(const lode_pipeline *pipeline, const char *folder,
+                             const stage_choice **format, lode_text *path) {
+    const stage_choice *candidate = NULL;
+    for (size_t i = 0; (candidate = pipeline_stage(pipeline, LODE_SLOT_READ, i)) != NULL; i++) {
+        const lode_read_ops *ops = stage_choice_stage(candidate)->ops;
+        if (ops->find_in_folder != NULL && (*format == NULL || *format == candidate)) {
+            LODE_TRY(ops->find_in_folder(folder, path));
+        }
+        if (path->failed || path->length > 0) {
+            *format = candidate;
+            return path->failed ? LODE_OUT_OF_MEMORY() : LODE_OK;
+        }
+    }
+    return LODE_FAIL(LODE_FAILED, "%s: a folder, and of no known format; name the files in it",
+                     folder);
 }

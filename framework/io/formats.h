@@ -11,6 +11,13 @@ lode_status format_named(const lode_pipeline *pipeline, lode_slot slot, const ch
 /* By the file's extension and its start. */
 lode_status format_to_read(const lode_pipeline *pipeline, lode_input *input,
                            const stage_choice **format);
+/* For a folder: the reader, unless `*format` names one already, and the path of the main file. */
+lode_status format_of_folder(const lode_pipeline *pipeline, const char *folder,
+                             const stage_choice **format, lode_text *path);
+/* How the name of its main file ends, if the format has several files; else NULL. */
+const char *format_main_suffix(const stage_choice *format);
+/* Whether a path has one of the format's extensions. */
+bool format_fits_path(const stage_choice *format, const char *path);
 /* By the extension; NULL if no writer has it. */
 const stage_choice *format_to_write(const lode_pipeline *pipeline, const char *path);
 

@@ -14,8 +14,10 @@ typedef struct reading {
     const lode_pipeline *pipeline;
     bool skips_broken;
     edge_rules rules;
-    uint32_t record_count; /* skipped ones included */
-    number_list skipped;   /* their positions among the records */
+    uint32_t record_count;    /* skipped ones included */
+    number_list skipped;      /* their positions among the records */
+    number_list input_ends;   /* the number of graphs after each input */
+    struct lode_saved *saved; /* NULL if patterns are read as plain graphs */
 } reading;
 
 typedef enum encoding { UTF_8, UTF_16_LITTLE, UTF_16_BIG } encoding;

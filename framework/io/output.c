@@ -3,7 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
+#include "io/destination.h"
 #include "io/formats.h"
 #include "io/sink.h"
 #include "pipeline/context.h"
@@ -12,6 +14,12 @@ enum { FULL_BUFFER = 256 * 1024 };
 
 static const char DEFAULT_FORMAT[] = "lg";
 
+/* A further file of the output; without a sink, one that is to be removed. */
+typedef struct companion {
+    char *path;
+    sink *file;
+} companion;
+
 struct output {
     lode_context writer;
     const lode_write_ops *ops;
@@ -19,6 +27,10 @@ struct output {
     sink *file;
     lode_text buffer;
     uint64_t written;
+    lode_text main_path; /* if the output is a folder, the main file in it */
+    bool made_folder;
+    companion *companions;
+    size_t companion_count, companion_capacity;
 };
 
 static const char *output_path(const lode_pipeline *pipeline) {
@@ -41,51 +53,12 @@ bool output_provides(const lode_pipeline *pipeline, const char *capability) {
            stage_provides(stage_choice_stage(format), capability);
 }
 
-static lode_status spare_input(const char *input, const char *path, const struct stat *target) {
-    struct stat source;
-    const int found = strcmp(input, "-") == 0 ? fstat(0, &source) : stat(input, &source);
-    if (found == 0 && source.st_dev == target->st_dev && source.st_ino == target->st_ino) {
-        return LODE_FAIL(LODE_BAD_USAGE,
-                         "%s: this is an input, and would be lost; write to another file", path);
-    }
-    return LODE_OK;
-}
-
 lode_status output_spare(const lode_pipeline *pipeline, const char *input) {
-    const char *path = output_path(pipeline);
-    struct stat target;
-    return path != NULL && stat(path, &target) == 0 && S_ISREG(target.st_mode)
-               ? spare_input(input, path, &target)
-               : LODE_OK;
+    return spare_input(pipeline, input, output_path(pipeline));
 }
 
-static lode_status spare_inputs(const lode_pipeline *pipeline, const char *path,
-                                const struct stat *target) {
-    static const char *const read_flags[] = {"input", "classes", "seed"};
-    for (size_t flag = 0; flag < sizeof read_flags / sizeof *read_flags; flag++) {
-        const char *input = NULL;
-        for (size_t i = 0; (input = pipeline_setting_at(pipeline, read_flags[flag], i)); i++) {
-            LODE_TRY(spare_input(input, path, target));
-        }
-    }
-    return LODE_OK;
-}
-
-static lode_status check_destination(const lode_pipeline *pipeline, const char *path) {
-    struct stat target;
-    if (path == NULL || strcmp(path, "-") == 0) {
-        return LODE_OK;
-    }
-    if (stat(path, &target) == 0) {
-        if (!S_ISREG(target.st_mode) && !S_ISDIR(target.st_mode)) {
-            return LODE_OK; /* a pipe must be opened once only */
-        }
-        LODE_TRY(spare_inputs(pipeline, path, &target));
-    }
-    sink *trial = NULL;
-    const lode_status status = sink_open(path, false, &trial);
-    sink_free(trial);
-    return status;
+static bool names_folder(const stage_choice *format, const char *path) {
+    return path != NULL && format_main_suffix(format) != NULL && !format_fits_path(format, path);
 }
 
 lode_status output_check(const lode_pipeline *pipeline) {
@@ -98,7 +71,7 @@ lode_status output_check(const lode_pipeline *pipeline) {
         return LODE_FAIL(LODE_BAD_USAGE, "%s: named for results and statistics; give two files",
                          path);
     }
-    LODE_TRY(check_destination(pipeline, path));
+    LODE_TRY(names_folder(format, path) ? LODE_OK : check_destination(pipeline, path));
     LODE_TRY(check_destination(pipeline, statistics));
     const char *dot = path != NULL ? strrchr(path, '.') : NULL;
     if (dot != NULL && strchr(dot, '/') == NULL && !is_gzip_name(path) &&
@@ -129,9 +102,37 @@ lode_status lode_context_flush(lode_context *context, lode_text *out) {
     return context->output != NULL ? drain(context->output, out) : LODE_OK;
 }
 
+const lode_output_info *lode_context_output(const lode_context *context) { return context->info; }
+
+lode_status lode_context_add_file(lode_context *context, const char *path,
+                                  const lode_text *content) {
+    output *out = context->output;
+    if (out == NULL) {
+        return LODE_FAIL(LODE_BAD_USAGE, "%s: only the writer of the output can add a file", path);
+    }
+    LODE_TRY(check_destination(context->pipeline, path));
+    LODE_TRY(LODE_RESERVE(out->companions, out->companion_capacity, out->companion_count + 1));
+    companion *added = &out->companions[out->companion_count++];
+    *added = (companion){.path = strdup(path)};
+    if (added->path == NULL || (content != NULL && content->failed)) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    if (content == NULL) {
+        return LODE_OK;
+    }
+    LODE_TRY(sink_open(added->path, is_gzip_name(path), &added->file));
+    return sink_write(added->file, content->data, content->length);
+}
+
 static lode_status begin(output *out) {
     LODE_TRY(choose_writer(out->writer.pipeline, &out->writer.choice));
     out->ops = stage_choice_stage(out->writer.choice)->ops;
+    if (names_folder(out->writer.choice, out->info.path)) {
+        LODE_TRY(prepare_folder(out->info.path, format_main_suffix(out->writer.choice),
+                                &out->main_path, &out->made_folder));
+        out->info.path = out->main_path.data;
+        LODE_TRY(check_destination(out->writer.pipeline, out->info.path));
+    }
     const char *path = out->info.path;
     LODE_TRY(context_open(&out->writer));
     LODE_TRY(sink_open(path, path != NULL && is_gzip_name(path), &out->file));
@@ -145,7 +146,8 @@ lode_status output_open(const lode_pipeline *pipeline, const lode_output_info *i
     if (made == NULL) {
         return LODE_OUT_OF_MEMORY();
     }
-    made->writer = (lode_context){.pipeline = pipeline, .database = info->database, .output = made};
+    made->writer = (lode_context){
+        .pipeline = pipeline, .database = info->database, .output = made, .info = &made->info};
     made->info = *info;
     made->info.path = output_path(pipeline);
     const lode_status status = begin(made);
@@ -173,6 +175,13 @@ lode_status output_commit(output *out, const char *partial) {
         LODE_TRY(out->ops->end(out->writer.self, &out->info, &out->buffer));
     }
     LODE_TRY(drain(out, &out->buffer));
+    for (size_t i = 0; i < out->companion_count; i++) {
+        if (out->companions[i].file != NULL) {
+            LODE_TRY(sink_commit(out->companions[i].file, false));
+        } else {
+            (void)unlink(out->companions[i].path);
+        }
+    }
     return sink_commit(out->file, false);
 }
 
@@ -180,6 +189,15 @@ void output_free(output *out) {
     if (out != NULL) {
         context_close(&out->writer);
         sink_free(out->file);
+        for (size_t i = 0; i < out->companion_count; i++) {
+            sink_free(out->companions[i].file);
+            free(out->companions[i].path);
+        }
+        if (out->made_folder) {
+            (void)rmdir(output_path(out->writer.pipeline)); /* fails unless nothing was written */
+        }
+        free(out->companions);
+        lode_text_free(&out->main_path);
         lode_text_free(&out->buffer);
         free(out);
     }

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "io/formats.h"
+#include "io/saved.h"
 #include "pipeline/context.h"
 
 static lode_status run_reader(reading *job, const stage_choice *format, lode_input *input,
@@ -17,23 +18,6 @@ static lode_status run_reader(reading *job, const stage_choice *format, lode_inp
     return status;
 }
 
-static lode_status find_main_file(const lode_pipeline *pipeline, const char *folder,
-                                  const stage_choice **format, lode_text *path) {
-    const stage_choice *candidate = NULL;
-    for (size_t i = 0; (candidate = pipeline_stage(pipeline, LODE_SLOT_READ, i)) != NULL; i++) {
-        const lode_read_ops *ops = stage_choice_stage(candidate)->ops;
-        if (ops->find_in_folder != NULL && (*format == NULL || *format == candidate)) {
-            LODE_TRY(ops->find_in_folder(folder, path));
-        }
-        if (path->failed || path->length > 0) {
-            *format = candidate;
-            return path->failed ? LODE_OUT_OF_MEMORY() : LODE_OK;
-        }
-    }
-    return LODE_FAIL(LODE_FAILED, "%s: a folder, and of no known format; name the files in it",
-                     folder);
-}
-
 /* `format` may be NULL. */
 static lode_status read_path(reading *job, const char *path, const stage_choice *format,
                              lode_database *database) {
@@ -41,7 +25,7 @@ static lode_status read_path(reading *job, const char *path, const stage_choice 
     lode_text main_file = {0};
     lode_status status = LODE_OK;
     if (stat(path, &about) == 0 && S_ISDIR(about.st_mode)) {
-        status = find_main_file(job->pipeline, path, &format, &main_file);
+        status = format_of_folder(job->pipeline, path, &format, &main_file);
         path = main_file.data;
     }
     lode_input *input = NULL;
@@ -70,6 +54,7 @@ static lode_status start_reading(const lode_pipeline *pipeline, reading *job,
 
 static lode_status end_reading(reading *job, lode_status status, lode_database **database) {
     number_list_free(&job->skipped);
+    number_list_free(&job->input_ends);
     if (status != LODE_OK) {
         lode_database_free(*database);
         *database = NULL;
@@ -95,6 +80,8 @@ static lode_status read_inputs(reading *job, lode_database *database) {
     const char *path = NULL;
     for (size_t i = 0; (path = pipeline_setting_at(pipeline, "input", i)) != NULL; i++) {
         LODE_TRY(read_path(job, path, format, database));
+        const uint32_t size = lode_database_size(database);
+        LODE_TRY(number_list_add(&job->input_ends, &size, 1));
     }
     note_count(job, "skipped", job->skipped.count, "broken record");
     note_count(job, "dropped", job->rules.dropped_loops, "self-loop");
@@ -113,7 +100,8 @@ static lode_status read_inputs(reading *job, lode_database *database) {
     return classes != NULL ? read_classes(job, classes, database) : LODE_OK;
 }
 
-lode_status lode_read(lode_pipeline *pipeline, lode_database **database) {
+lode_status read_for_conversion(lode_pipeline *pipeline, lode_saved *saved,
+                                lode_database **database) {
     *database = NULL;
     LODE_TRY(pipeline_prepare(pipeline));
     if (pipeline_setting(pipeline, "input") == NULL) {
@@ -121,7 +109,19 @@ lode_status lode_read(lode_pipeline *pipeline, lode_database **database) {
     }
     reading job;
     LODE_TRY(start_reading(pipeline, &job, database));
-    return end_reading(&job, read_inputs(&job, *database), database);
+    job.saved = saved;
+    if (saved != NULL) {
+        saved->source = *database;
+    }
+    lode_status status = read_inputs(&job, *database);
+    if (status == LODE_OK && saved == NULL) {
+        status = qualify_names(pipeline, &job.input_ends, *database);
+    }
+    return end_reading(&job, status, database);
+}
+
+lode_status lode_read(lode_pipeline *pipeline, lode_database **database) {
+    return read_for_conversion(pipeline, NULL, database);
 }
 
 lode_status read_graph_file(const lode_pipeline *pipeline, const char *path,

@@ -9,6 +9,15 @@ lode_status read_graph_file(const lode_pipeline *pipeline, const char *path,
 lode_status read_graph_text(const lode_pipeline *pipeline, const char *format, const char *text,
                             lode_database **database);
 
+/* As lode_read, but keeps in `saved` what a result says besides its patterns. */
+lode_status read_for_conversion(lode_pipeline *pipeline, struct lode_saved *saved,
+                                lode_database **database);
+
+/* names.c: if graphs of different inputs have one name, puts its file before every name. `ends`
+ * has the number of graphs after each input. */
+lode_status qualify_names(const lode_pipeline *pipeline, const number_list *ends,
+                          lode_database *database);
+
 /* classes.c: gives each graph the class on its record's line of a file. */
 lode_status read_classes(const reading *job, const char *path, lode_database *database);
 

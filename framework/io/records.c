@@ -4,6 +4,7 @@
 
 #include "graph/database.h"
 #include "io/input.h"
+#include "io/saved.h"
 
 enum { CAUSE_SIZE = 900, SKIPS_SHOWN = 5 };
 
@@ -28,6 +29,9 @@ lode_status lode_input_broken(lode_input *input, uint64_t line, const char *form
     if (job->skipped.count < SKIPS_SHOWN) {
         pipeline_note(job->pipeline, "%s:%llu: skipped: %s", input->path, (unsigned long long)line,
                       cause);
+    }
+    if (job->saved != NULL) {
+        job->saved->rejected = true;
     }
     const uint32_t position = job->record_count++;
     return number_list_add(&job->skipped, &position, 1);
@@ -56,6 +60,9 @@ lode_status lode_input_add(lode_input *input, lode_database *database, const lod
                 ? "an edge joins a vertex to itself; --drop-loops leaves such edges out"
                 : "an edge is parallel to one of another label; --drop-parallel keeps the first, "
                   "and --directed tells opposite arcs apart");
+    }
+    if (job->saved != NULL) {
+        job->saved->rejected = false;
     }
     job->record_count++;
     return record->class_name == NULL

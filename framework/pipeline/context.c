@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "io/saved.h"
 #include "pipeline/state.h"
 
 const lode_stage *stage_choice_stage(const stage_choice *choice) {
@@ -67,8 +68,16 @@ bool lode_option_switch(const lode_context *context, const char *name) {
     return text != NULL && strcmp(text, "true") == 0;
 }
 
+/* A saved result that is being converted brings its own focus and occurrences. */
+static const lode_saved *saved_of(const lode_context *context) {
+    return context->info != NULL ? context->info->saved : NULL;
+}
+
 const char *lode_context_setting(const lode_context *context, const char *flag) {
-    return pipeline_setting(context->pipeline, flag);
+    const char *value = pipeline_setting(context->pipeline, flag);
+    return value == NULL && saved_of(context) != NULL && strcmp(flag, "occurrences") == 0
+               ? saved_occurrences(saved_of(context))
+               : value;
 }
 
 bool lode_context_has(const lode_context *context, const char *capability) {
@@ -80,6 +89,9 @@ const lode_database *lode_context_database(const lode_context *context) {
 }
 
 bool lode_context_in_focus(const lode_context *context, uint32_t class_number) {
+    if (saved_of(context) != NULL) {
+        return saved_in_focus(saved_of(context), class_number);
+    }
     const char *name = pipeline_setting_at(context->pipeline, "focus", 0);
     if (name == NULL || class_number == LODE_NONE) {
         return name == NULL;

@@ -17,8 +17,9 @@ struct lode_context {
     const stage_choice *choice;
     const lode_stage *stage;
     const lode_database *database;
-    struct run *run;       /* NULL outside the mining loop */
-    struct output *output; /* a writer's; else NULL */
+    struct run *run;                     /* NULL outside the mining loop */
+    struct output *output;               /* a writer's; else NULL */
+    const struct lode_output_info *info; /* a writer's; else NULL */
     void *self;
     bool created;
     const char *stood_down; /* `reason`, or NULL */

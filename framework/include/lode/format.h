@@ -41,7 +41,9 @@ LODE_API lode_status lode_input_broken(lode_input *input, uint64_t line, const c
 
 typedef struct lode_read_ops {
     uint32_t size;
-    const char *extensions; /* such as "sdf mol" */
+    /* Such as "sdf mol". A format of several files gives instead how its main file's name ends,
+     * from an underscore on; the others have the same start and extension. */
+    const char *extensions;
     /* [setup] Optional: how sure it is, 0 to 100, that a file which starts so is of this format. */
     uint32_t (*recognise)(const char *start, size_t length);
     /* [setup] Reads the whole file. */
@@ -113,7 +115,7 @@ LODE_API void lode_text_add_caveats(lode_text *out, const lode_output_info *info
                                     const char *close);
 
 /* Focus against complement: the odds ratio, with 0.5 added to each cell if one is zero, and the
- * two-sided p-value of Fisher's exact test. Both are NaN if a support exceeds its graphs. */
+ * two-sided p-value of Fisher's exact test. Both are NaN unless supports count graphs. */
 typedef struct lode_enrichment {
     double odds_ratio, p_value;
 } lode_enrichment;

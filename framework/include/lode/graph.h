@@ -56,6 +56,8 @@ LODE_API lode_graph lode_database_graph(const lode_database *database, uint32_t 
 LODE_API const char *lode_database_name(const lode_database *database, uint32_t graph);
 /* A number in LODE_CLASSES, or LODE_NONE. */
 LODE_API uint32_t lode_database_class(const lode_database *database, uint32_t graph);
+/* The number of graphs in each class, to be released with free(); NULL if memory ran out. */
+LODE_API uint32_t *lode_database_class_sizes(const lode_database *database);
 /* Appends the id that a vertex has in the user's file. */
 LODE_API void lode_database_vertex_id(const lode_database *database, uint32_t graph,
                                       uint32_t vertex, lode_text *id);

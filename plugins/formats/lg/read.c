@@ -1,19 +1,26 @@
 /* Most files number their vertices 0, 1, 2 and list them before the edges. Such a graph is read
  * straight into arrays; any other is handed to the host's builder from where it first differs. */
 #include <lode/builder.h>
+#include <lode/words.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "lg.h"
+
 enum { NUMBER_SIZE = sizeof "4294967295", MAX_DIGITS = 9, BYTE_VALUES = 256 };
+
+static const char PARTIAL[] = "# partial: ";
 
 typedef struct reader {
     lode_input *input;
     lode_database *database;
     lode_builder *builder;
-    bool open, in_builder;
+    bool open, in_builder, is_result;
     uint64_t line, first_line;
-    lode_text name;
+    lode_text title, remarks;
+    lg_title about; /* points into `title` */
+    uint32_t class_count;
     uint32_t *labels;
     lode_edge *edges;
     uint64_t *edge_lines;
@@ -21,24 +28,6 @@ typedef struct reader {
     uint32_t vertex_count, edge_count;
     uint32_t short_labels[2][BYTE_VALUES]; /* one-byte labels: their numbers plus one */
 } reader;
-
-static inline bool is_blank(char byte) { return byte == ' ' || byte == '\t'; }
-
-static inline char *skip_blanks(char *at) {
-    while (is_blank(*at)) {
-        at++;
-    }
-    return at;
-}
-
-/* Cuts off the word at `*at`, and moves on to the next. */
-static char *take_word(char **at) {
-    char *word = *at;
-    char *end = word + strcspn(word, " \t");
-    *at = skip_blanks(end);
-    *end = '\0';
-    return word;
-}
 
 /* A plain number without leading zeros, which is passed over; else LODE_NONE. */
 static inline uint32_t take_number(char **at) {
@@ -49,10 +38,10 @@ static inline uint32_t take_number(char **at) {
     }
     const size_t digits = (size_t)(end - *at);
     if (digits - 1 >= MAX_DIGITS || (**at == '0' && digits > 1) ||
-        !(is_blank(*end) || *end == '\0')) {
+        !(lode_is_blank(*end) || *end == '\0')) {
         return LODE_NONE;
     }
-    *at = skip_blanks(end);
+    *at = lode_skip_blanks(end);
     return number;
 }
 
@@ -95,12 +84,12 @@ static lode_status read_vertex(reader *state, char *rest, const char *end) {
         return intern(state, LODE_VERTEX_LABELS, label, end, &state->labels[state->vertex_count++]);
     }
     move_to_builder(state);
-    const char *id = take_word(&rest);
+    const char *id = lode_next_word(&rest);
     if (*id == '\0') {
         lode_builder_reject(state->builder, state->line,
                             "a vertex lacks its id; write `v ID LABEL`");
     }
-    lode_builder_vertex(state->builder, state->line, id, rest);
+    lode_builder_vertex(state->builder, state->line, id, lode_skip_blanks(rest));
     return LODE_OK;
 }
 
@@ -118,49 +107,84 @@ static lode_status read_edge(reader *state, char *rest, const char *end) {
         return intern(state, LODE_EDGE_LABELS, label, end, &state->edges[e].label);
     }
     move_to_builder(state);
-    const char *from_id = take_word(&rest);
-    const char *to_id = take_word(&rest);
+    const char *from_id = lode_next_word(&rest);
+    const char *to_id = lode_next_word(&rest);
     if (*to_id == '\0') {
         lode_builder_reject(state->builder, state->line,
                             "an edge lacks an end; write `e FROM TO LABEL`");
     }
-    lode_builder_edge(state->builder, state->line, from_id, to_id, rest);
+    lode_builder_edge(state->builder, state->line, from_id, to_id, lode_skip_blanks(rest));
     return LODE_OK;
 }
 
-static lode_status close_graph(reader *state) {
+static lode_status add_graph(reader *state) {
+    if (state->title.failed || state->remarks.failed) {
+        return LODE_OUT_OF_MEMORY();
+    }
     const lode_record record = {
         .size = sizeof record,
         .graph = {state->vertex_count, state->edge_count, state->labels, state->edges},
-        .name = state->name.length > 0 ? state->name.data : NULL,
+        .name = state->about.name,
+        .class_name = state->about.class_name,
         .line = state->first_line,
         .edge_lines = state->edge_lines};
-    lode_status status = state->name.failed ? LODE_OUT_OF_MEMORY() : LODE_OK;
-    if (status == LODE_OK && state->open) {
-        status = state->in_builder
-                     ? lode_builder_finish(state->builder, record.line, record.name, NULL)
-                     : lode_input_add(state->input, state->database, &record);
+    LODE_TRY(state->in_builder
+                 ? lode_builder_finish(state->builder, record.line, record.name, record.class_name)
+                 : lode_input_add(state->input, state->database, &record));
+    return state->about.support == LODE_NONE
+               ? LODE_OK
+               : read_pattern(state->input, state->remarks.length > 0 ? state->remarks.data : NULL,
+                              state->about.support, state->class_count);
+}
+
+static lode_status close_graph(reader *state) {
+    if (state->open) {
+        LODE_TRY(add_graph(state));
+        state->remarks.length = 0;
     }
     state->open = state->in_builder = false;
     state->vertex_count = state->edge_count = 0;
-    state->name.length = 0;
-    return status;
+    state->about = (lg_title){.support = LODE_NONE};
+    return LODE_OK;
 }
 
-/* `t # NAME * SUPPORT`, of which all but the `t` may be missing; `t # -1` only ends a graph. */
-static lode_status read_title(reader *state, char *rest, const char *end) {
+static lode_status read_title(reader *state, char *rest) {
     LODE_TRY(close_graph(state));
-    rest = *rest == '#' ? skip_blanks(rest + 1) : rest;
-    const char *star = strrchr(rest, '*');
-    if (star != NULL && star > rest && is_blank(star[-1]) && star[1] != '\0' &&
-        star[1 + strspn(star + 1, " \t0123456789")] == '\0') {
-        for (end = star; is_blank(end[-1]); end--) {
-        }
+    rest = *rest == '#' ? lode_skip_blanks(rest + 1) : rest;
+    if (strcmp(rest, "-1") == 0) {
+        return LODE_OK;
     }
-    state->open = strcmp(rest, "-1") != 0;
+    state->title.length = 0;
+    lode_text_add(&state->title, rest);
+    if (state->title.failed || state->remarks.failed) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    state->about = parse_title(state->title.data);
+    state->open = true;
     state->first_line = state->line;
-    if (state->open) {
-        lode_text_add_bytes(&state->name, rest, (size_t)(end - rest));
+    if (state->about.support != LODE_NONE && !state->is_result) {
+        state->is_result = true;
+        LODE_TRY(read_run(state->input, state->remarks.length > 0 ? state->remarks.data : NULL,
+                          &state->class_count));
+    }
+    state->remarks.length = 0;
+    return LODE_OK;
+}
+
+/* Keeps a line that can be understood only once it is known what it is about. */
+static lode_status read_remark(reader *state, const char *line) {
+    if (strcmp(line, LG_DIRECTED) == 0 && !state->open) {
+        lode_builder_direction(state->builder, state->line, LODE_DIRECTION_ARCS);
+        if (!lode_database_is(state->database, LODE_DIRECTED)) {
+            return lode_input_fail(state->input, state->line,
+                                   "directed graphs follow undirected ones; give --directed to "
+                                   "read every edge as an arc");
+        }
+    } else if (strncmp(line, PARTIAL, strlen(PARTIAL)) == 0) {
+        return lode_input_saved_partial(state->input, line + strlen(PARTIAL));
+    } else if (!state->open || state->about.support != LODE_NONE) {
+        lode_text_add(&state->remarks, line);
+        lode_text_add(&state->remarks, "\n");
     }
     return LODE_OK;
 }
@@ -171,17 +195,18 @@ static bool is_comment(const char *line) {
 
 static lode_status read_line(reader *state, char *line, size_t length) {
     char *end = line + length;
-    while (end > line && is_blank(end[-1])) {
+    while (end > line && lode_is_blank(end[-1])) {
         *--end = '\0';
     }
-    line = skip_blanks(line);
+    line = lode_skip_blanks(line);
     if (*line == '\0' || is_comment(line)) {
-        return LODE_OK;
+        return *line == '#' ? read_remark(state, line) : LODE_OK;
     }
-    const bool one_letter = is_blank(line[1]) || line[1] == '\0' || line[1] == '#';
-    char *rest = skip_blanks(line + 1);
+    const bool one_letter = lode_is_blank(line[1]) || line[1] == '\0' || line[1] == '#' ||
+                            (line[0] == 'x' && line[1] == ':');
+    char *rest = lode_skip_blanks(line + 1);
     if (one_letter && *line == 't') {
-        return read_title(state, rest, end);
+        return read_title(state, rest);
     }
     if (!state->open) {
         state->open = true;
@@ -193,13 +218,14 @@ static lode_status read_line(reader *state, char *line, size_t length) {
     case 'e':
         return read_edge(state, rest, end);
     case 'x':
-        return LODE_OK;
+    case 'm':
+        return read_remark(state, line);
     default:
         move_to_builder(state);
         lode_builder_reject(state->builder, state->line,
                             "a line starts with '%.20s', not with t, v or e; correct it, or start "
                             "it with # to make it a comment",
-                            take_word(&line));
+                            lode_next_word(&line));
         return LODE_OK;
     }
 }
@@ -218,11 +244,12 @@ static lode_status read_lines(reader *state) {
 }
 
 static lode_status read_file(void *context, lode_input *input, lode_database *database) {
-    reader state = {.input = input, .database = database};
+    reader state = {.input = input, .database = database, .about = {.support = LODE_NONE}};
     LODE_TRY(lode_builder_create(context, input, database, &state.builder));
     const lode_status status = read_lines(&state);
     lode_builder_free(state.builder);
-    lode_text_free(&state.name);
+    lode_text_free(&state.title);
+    lode_text_free(&state.remarks);
     free(state.labels);
     free(state.edges);
     free(state.edge_lines);
@@ -236,7 +263,7 @@ static uint32_t recognise(const char *start, size_t length) {
     for (const char *line = start; *line != '\0'; line += strcspn(line, "\n")) {
         line += strspn(line, " \t\n");
         if (*line != '\0' && !is_comment(line)) {
-            const bool one_letter = is_blank(line[1]) || line[1] == '#' || line[1] == '\n';
+            const bool one_letter = lode_is_blank(line[1]) || line[1] == '#' || line[1] == '\n';
             return !one_letter ? 0 : *line == 't' ? SURE : *line == 'v' ? LIKELY : 0;
         }
     }

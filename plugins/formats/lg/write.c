@@ -1,8 +1,10 @@
 /* Results run to hundreds of megabytes, so a line is put together from pieces of a fixed size. */
-#include <lode/format.h>
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "lg.h"
 
 enum { TABLED_NUMBERS = 1000, PIECE = 7, LINE_ROOM = 48 };
 
@@ -13,12 +15,13 @@ typedef struct piece {
 } piece;
 
 typedef struct writer {
-    const lode_context *context;
+    lode_context *context;
     const lode_output_info *info;
-    bool lists_graphs;
+    const char *occurrences; /* NULL if none are written */
+    lode_locator *locator;
     piece numbers[TABLED_NUMBERS]; /* " 12" */
     piece *labels[2];              /* " C\n" */
-    bool has_long_labels;
+    bool has_awkward_labels;
 } writer;
 
 static lode_status tabulate_labels(writer *self, lode_table table) {
@@ -30,14 +33,10 @@ static lode_status tabulate_labels(writer *self, lode_table table) {
     }
     for (uint32_t i = 0; i < count; i++) {
         const char *text = lode_database_text(database, table, i);
-        if (strpbrk(text, "\r\n") != NULL) {
-            return LODE_FAIL(LODE_FAILED, "a label has a line break, which .lg cannot hold; write "
-                                          "another format, such as .jsonl");
-        }
         piece *label = &self->labels[table][i];
         const int length = snprintf(label->bytes, PIECE, *text != '\0' ? " %s\n" : "%s\n", text);
         label->length = (unsigned char)(length < PIECE ? length : PIECE);
-        self->has_long_labels |= length >= PIECE;
+        self->has_awkward_labels |= length >= PIECE || strpbrk(text, " \t\r\n") != NULL;
     }
     return LODE_OK;
 }
@@ -48,7 +47,7 @@ static lode_status create(lode_context *context, void **self) {
         return LODE_OUT_OF_MEMORY();
     }
     made->context = context;
-    made->lists_graphs = lode_context_setting(context, "occurrences") != NULL;
+    made->occurrences = lode_context_setting(context, "occurrences");
     for (unsigned i = 0; i < TABLED_NUMBERS; i++) {
         made->numbers[i].length = (unsigned char)snprintf(made->numbers[i].bytes, PIECE, " %u", i);
     }
@@ -58,6 +57,7 @@ static lode_status create(lode_context *context, void **self) {
 
 static void destroy(void *state) {
     writer *self = state;
+    lode_locator_free(self->locator);
     free(self->labels[LODE_VERTEX_LABELS]);
     free(self->labels[LODE_EDGE_LABELS]);
     free(self);
@@ -67,11 +67,15 @@ static lode_status begin(void *state, const lode_output_info *info, lode_text *o
     writer *self = state;
     self->info = info;
     if (lode_database_is(info->database, LODE_DIRECTED)) {
-        lode_text_add(out, "# directed\n");
+        lode_text_add(out, LG_DIRECTED "\n");
     }
     if (info->lower_bounds) {
-        lode_text_add(out, "# supports are lower bounds\n");
+        lode_text_add(out, LG_LOWER_BOUNDS "\n");
     }
+    if (self->occurrences != NULL && strcmp(self->occurrences, "embeddings") == 0) {
+        LODE_TRY(lode_locator_create(self->context, info, &self->locator));
+    }
+    LODE_TRY(add_run(self->context, info, out));
     LODE_TRY(tabulate_labels(self, LODE_VERTEX_LABELS));
     return tabulate_labels(self, LODE_EDGE_LABELS);
 }
@@ -81,26 +85,21 @@ static inline char *put(char *at, piece text) {
     return at + text.length;
 }
 
-static void add_line_end(const writer *self, lode_table table, uint32_t label, lode_text *out) {
-    const char *text = lode_database_text(self->info->database, table, label);
-    lode_text_add(out, *text != '\0' ? " " : "");
-    lode_text_add(out, text);
-    lode_text_add(out, "\n");
-}
-
-static void add_any_graph(const writer *self, const lode_graph *graph, lode_text *out) {
+static lode_status add_any_graph(const writer *self, const lode_result *result, lode_text *out) {
+    const lode_graph *graph = &result->graph;
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
         lode_text_add(out, "v ");
         lode_text_add_number(out, v);
-        add_line_end(self, LODE_VERTEX_LABELS, graph->labels[v], out);
+        LODE_TRY(lode_text_end_line(out, lode_result_vertex_label(result, self->info, v)));
     }
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         lode_text_add(out, "e ");
         lode_text_add_number(out, graph->edges[e].from);
         lode_text_add(out, " ");
         lode_text_add_number(out, graph->edges[e].to);
-        add_line_end(self, LODE_EDGE_LABELS, graph->edges[e].label, out);
+        LODE_TRY(lode_text_end_line(out, lode_result_edge_label(result, self->info, e)));
     }
+    return LODE_OK;
 }
 
 static void add_small_graph(const writer *self, lode_graph graph, lode_text *out) {
@@ -123,41 +122,32 @@ static void add_small_graph(const writer *self, lode_graph graph, lode_text *out
     lode_text_commit(out, at);
 }
 
-/* A word that would not read back as one is quoted. */
-static void add_word(lode_text *out, const char *text) {
-    lode_text_add(out, " ");
-    if (*text == '\0' || strpbrk(text, " \t\r\n\"") != NULL) {
-        lode_text_add_json(out, text);
+/* A name stands as it is, unless it would be taken for something else. */
+static void add_name(const char *name, lode_text *out) {
+    const size_t length = strlen(name);
+    const bool plain = length > 0 && strcspn(name, "\r\n*#") == length &&
+                       strchr(" \t\"", *name) == NULL && strchr(" \t", name[length - 1]) == NULL &&
+                       strcmp(name, "-1") != 0;
+    if (plain) {
+        lode_text_add(out, name);
     } else {
-        lode_text_add(out, text);
-    }
-}
-
-static void add_classes(const writer *self, const lode_result *result, lode_text *out) {
-    for (uint32_t c = 0; c < result->class_count; c++) {
-        lode_text_add(out, "# class");
-        add_word(out, lode_database_text(self->info->database, LODE_CLASSES, c));
-        lode_text_add(out, " ");
-        lode_text_add_number(out, result->class_support[c]);
-        lode_text_add(out, "\n");
-    }
-    if (self->info->complement_graphs > 0) {
-        const lode_enrichment enrichment = lode_result_enrichment(result, self->info);
-        lode_text_format(out, "# complement %u odds-ratio %.6g p-value %.6g\n", result->complement,
-                         enrichment.odds_ratio, enrichment.p_value);
+        lode_text_add_json(out, name);
     }
 }
 
 static void add_title(const writer *self, uint64_t number, const lode_result *result,
                       lode_text *out) {
     lode_text_add(out, "t # ");
-    if (result->support == LODE_NONE) {
-        const char *name = lode_database_name(self->info->database, result->source);
-        lode_text_add_bytes(out, name, strcspn(name, "\r\n"));
-    } else {
+    if (result->support != LODE_NONE) {
         lode_text_add_number(out, number);
         lode_text_add(out, " * ");
         lode_text_add_number(out, result->support);
+    } else {
+        add_name(lode_result_name(result, self->info), out);
+        if (lode_result_class(result, self->info) != NULL) {
+            lode_text_add(out, LG_CLASS_MARK);
+            add_name(lode_result_class(result, self->info), out);
+        }
     }
     lode_text_add(out, "\n");
 }
@@ -166,30 +156,22 @@ static lode_status write_result(void *state, uint64_t number, const lode_result 
                                 lode_text *out) {
     const writer *self = state;
     add_title(self, number, result, out);
-    if (self->has_long_labels || result->graph.vertex_count > TABLED_NUMBERS) {
-        add_any_graph(self, &result->graph, out);
+    if (self->has_awkward_labels || result->graph.vertex_count > TABLED_NUMBERS) {
+        LODE_TRY(add_any_graph(self, result, out));
     } else {
         add_small_graph(self, result->graph, out);
     }
     if (result->support == LODE_NONE) {
         return LODE_OK;
     }
-    add_classes(self, result, out);
-    if (self->lists_graphs) {
-        lode_text_add(out, "x");
-        for (uint32_t i = 0; i < result->graph_count; i++) {
-            add_word(out, lode_database_name(self->info->database, result->graphs[i]));
-        }
-        lode_text_add(out, "\n");
-    }
-    return LODE_OK;
+    add_class_supports(self->info, result, out);
+    return self->occurrences != NULL ? add_occurrences(self->context, self->locator, result, out)
+                                     : LODE_OK;
 }
 
 static lode_status end(void *state, const lode_output_info *info, lode_text *out) {
     (void)state;
-    if (info->partial != NULL) {
-        lode_text_format(out, "# partial: %s\n", info->partial);
-    }
+    lode_text_add_caveats(out, &(lode_output_info){.partial = info->partial}, "# ", "\n");
     return LODE_OK;
 }
 
