@@ -1,0 +1,8 @@
+pkg_check_modules(CGRAPH QUIET IMPORTED_TARGET libcgraph)
+if(NOT CGRAPH_FOUND)
+  message(STATUS "Graphviz (cgraph) was not found: leaving out the DOT format")
+  return()
+endif()
+find_package(Threads REQUIRED)
+lode_add_plugin(dot read.c write.c)
+target_link_libraries(lode_dot PRIVATE PkgConfig::CGRAPH Threads::Threads)

@@ -1,0 +1,7 @@
+pkg_check_modules(EXPAT QUIET IMPORTED_TARGET expat)
+if(NOT EXPAT_FOUND)
+  message(STATUS "Expat was not found: leaving out the GraphML format")
+  return()
+endif()
+lode_add_plugin(graphml read.c keys.c write.c)
+target_link_libraries(lode_graphml PRIVATE PkgConfig::EXPAT)

@@ -1,0 +1,10 @@
+lode_add_plugin(jsonl_writer write.c)
+target_link_libraries(lode_jsonl_writer PRIVATE m)
+
+pkg_check_modules(JANSSON QUIET IMPORTED_TARGET jansson)
+if(NOT JANSSON_FOUND)
+  message(STATUS "Jansson was not found: leaving out the JSONL reader")
+  return()
+endif()
+lode_add_plugin(jsonl_reader read.c header.c values.c)
+target_link_libraries(lode_jsonl_reader PRIVATE PkgConfig::JANSSON)

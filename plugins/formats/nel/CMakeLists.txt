@@ -1,0 +1,1 @@
+lode_add_plugin(nel read.c write.c)

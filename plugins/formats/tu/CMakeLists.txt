@@ -1,0 +1,1 @@
+lode_add_plugin(tu files.c read.c write.c)
