@@ -59,3 +59,10 @@ uint32_t *find_ring_systems(const lode_adjacency *graph) {
     free(visits);
     return ring_system;
 }
+
+uint32_t *ring_systems_of(const lode_graph *graph) {
+    lode_adjacency *adjacency = lode_adjacency_create(graph, false);
+    uint32_t *ring_system = adjacency == NULL ? NULL : find_ring_systems(adjacency);
+    free(adjacency);
+    return ring_system;
+}

@@ -1,4 +1,4 @@
-/* Picks the mask kernels that the processor can run. */
+/* Picks the kernels that the processor can run. */
 #include <string.h>
 
 #include "occurrences/index.h"
@@ -16,31 +16,33 @@ KERNEL_SET(avx2);
 KERNEL_SET(avx512);
 #endif
 
-typedef struct kernel_set {
-    const char *name;
-    const kernel *const *kernels;
-    bool runs_here;
-} kernel_set;
-
-lode_status choose_mask_kernels(const char *choice, const kernel *const **kernels) {
+lode_status choose_kernels(const char *choice, kernel_set *kernels) {
 #ifdef LODE_X86_KERNELS
     const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
                       __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
     const bool avx512 = avx2 && __builtin_cpu_supports("avx512f") &&
                         __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw") &&
                         __builtin_cpu_supports("avx512dq");
+    const bool slots =
+        avx512 && __builtin_cpu_supports("avx512cd") && __builtin_cpu_supports("avx512vbmi") &&
+        __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512bitalg");
 #endif
-    const kernel_set fastest_first[] = {
+    const struct {
+        const char *name;
+        kernel_set kernels;
+        bool runs_here;
+    } fastest_first[] = {
 #ifdef LODE_X86_KERNELS
-        {"avx512", avx512_kernels, avx512},
-        {"avx2", avx2_kernels, avx2},
+        {"slots", {&slot_kernel, avx512_kernels}, slots},
+        {"avx512", {NULL, avx512_kernels}, avx512},
+        {"avx2", {NULL, avx2_kernels}, avx2},
 #endif
-        {"portable", portable_kernels, true},
-        {"general", NULL, true}};
+        {"portable", {NULL, portable_kernels}, true},
+        {"general", {NULL, NULL}, true}};
     for (size_t i = 0; i < sizeof fastest_first / sizeof *fastest_first; i++) {
-        const kernel_set *set = &fastest_first[i];
-        if (set->runs_here && (strcmp(choice, "fastest") == 0 || strcmp(choice, set->name) == 0)) {
-            *kernels = set->kernels;
+        if (fastest_first[i].runs_here &&
+            (strcmp(choice, "fastest") == 0 || strcmp(choice, fastest_first[i].name) == 0)) {
+            *kernels = fastest_first[i].kernels;
             return LODE_OK;
         }
     }

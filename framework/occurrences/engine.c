@@ -13,6 +13,7 @@ typedef struct engine {
     lode_context *context;
     run *mining;
     graph_index index;
+    _Alignas(128) page_pool pages;
     _Alignas(128) _Atomic size_t stored_bytes; /* kept up under a memory limit only */
 } engine;
 
@@ -41,17 +42,19 @@ static bool needs_bridges(const run *mining) {
 
 static void destroy(void *self) {
     index_free(&((engine *)self)->index);
+    page_pool_free(&((engine *)self)->pages);
     free(self);
 }
 
 static lode_status create(lode_context *context, void **self) {
-    const kernel *const *kernels = NULL;
-    LODE_TRY(choose_mask_kernels(lode_option_text(context, "kernel"), &kernels));
+    kernel_set kernels;
+    LODE_TRY(choose_kernels(lode_option_text(context, "kernel"), &kernels));
     engine *made = aligned_alloc(_Alignof(engine), sizeof *made);
     if (made == NULL) {
         return LODE_OUT_OF_MEMORY();
     }
-    *made = (engine){.context = context, .mining = context->run};
+    *made = (engine){
+        .context = context, .mining = context->run, .pages = {.lock = PTHREAD_MUTEX_INITIALIZER}};
     const lode_status status =
         index_build(&made->index, &made->mining->space, kernels, needs_bridges(made->mining));
     if (status != LODE_OK) {
@@ -81,6 +84,7 @@ static lode_status create_worker(void *self, void **state) {
     }
     worker->shared = shared;
     worker->reader.index = &shared->index;
+    worker->reader.pages = &shared->pages;
     worker->reader.scratch.context = shared->context;
     worker->embeddings = lode_context_counter(shared->context, "embeddings");
     worker->stored_rows = lode_context_counter(shared->context, "stored-rows");
@@ -103,14 +107,16 @@ static const table *parent_table(const lode_node *node) {
 
 static derivation last_step(const lode_node *node) {
     if (node->parent == NULL) {
-        return (derivation){.is_root = true,
+        return (derivation){.serial = node->serial,
+                            .is_root = true,
                             .label = node->pattern.labels[0],
                             .parent_vertices = 1,
                             .column = 1,
                             .parent_width = 2};
     }
     const lode_leg *leg = &node->parent->legs[node->origin];
-    return (derivation){.is_ring = lode_leg_is_ring(node->parent, leg),
+    return (derivation){.serial = node->serial,
+                        .is_ring = lode_leg_is_ring(node->parent, leg),
                         .from = leg->from,
                         .to = leg->to,
                         .arc = leg->arc,
@@ -154,7 +160,9 @@ static lode_status pass_over(engine_worker *worker, const lode_node *node, row_p
     const graph_index *index = &worker->shared->index;
     pass->visitor.parent = parent_table(node);
     pass->visitor.step = &worker->step;
-    for (uint32_t part = 0; part < index->part_count && !pass->visitor.finished; part++) {
+    for (uint32_t left = table_parts(index, pass->visitor.parent);
+         left != 0 && !pass->visitor.finished; left &= left - 1) {
+        const uint32_t part = (uint32_t)__builtin_ctz(left);
         if ((sides & (index->parts[part].in_complement ? COMPLEMENT : FOCUS)) != 0) {
             pass->visitor.part = part;
             LODE_TRY(visit_parent_rows(&worker->reader, &pass->visitor));
@@ -256,19 +264,31 @@ static lode_status keep(void *state, lode_node *node) {
     const size_t room = room_for_table(shared);
     LODE_TRY(table_store(&worker->reader, rows, room, worker->stored_rows));
     *worker->unstored_tables += !rows->stored;
+    if (!rows->stored && node->parent != NULL) {
+        atomic_store(&((table *)node->parent->occurrences)->feeds_rebuilds, true);
+    }
     if (room != SIZE_MAX) {
         atomic_fetch_add_explicit(&shared->stored_bytes, rows->bytes, memory_order_relaxed);
     }
     return LODE_OK;
 }
 
-static void release(void *self, void *occurrences) {
-    engine *shared = self;
-    table *rows = occurrences;
+static void drop_rows(engine *shared, table *rows) {
     if (shared->mining->memory_budget != SIZE_MAX) {
         atomic_fetch_sub_explicit(&shared->stored_bytes, rows->bytes, memory_order_relaxed);
     }
-    table_free(rows);
+    table_drop_rows(rows, &shared->pages);
+}
+
+static void release(void *self, void *occurrences) {
+    drop_rows(self, occurrences);
+    free(occurrences);
+}
+
+static void retire(void *self, void *occurrences) {
+    if (!atomic_load(&((table *)occurrences)->feeds_rebuilds)) {
+        drop_rows(self, occurrences);
+    }
 }
 
 static lode_status list_slice(row_visitor *self, table_reader *reader, row_span rows) {
@@ -310,17 +330,18 @@ static lode_status is_perfect(void *state, const lode_node *node, const lode_leg
 }
 
 static const lode_option options[] = {
-    {"kernel", LODE_OPTION_CHOICE, "fastest", "fastest|avx512|avx2|portable|general",
-     "the instructions that work on bit masks; general uses no masks"},
+    {"kernel", LODE_OPTION_CHOICE, "fastest", "fastest|slots|avx512|avx2|portable|general",
+     "the best kernel to use; graphs that it cannot serve go to a later one"},
     {0}};
 
-static const lode_occurrences_ops ops = {sizeof ops, count, keep, list_graphs, is_perfect, release};
+static const lode_occurrences_ops ops = {sizeof ops, count,   keep,  list_graphs,
+                                         is_perfect, release, retire};
 
 const lode_stage embeddings_stage = {
     .size = sizeof(lode_stage),
     .slot = LODE_SLOT_OCCURRENCES,
     .name = "embeddings",
-    .summary = "The tuned engine: embeddings as rows of bit masks, joined in bulk",
+    .summary = "The tuned engine: embeddings as compact rows, joined in bulk",
     .options = options,
     .provides = "graph-count perfect-test",
     .traits = LODE_STAGE_DIRECTED | LODE_STAGE_STATELESS,

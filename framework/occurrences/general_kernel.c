@@ -25,10 +25,9 @@ static uint32_t vertex_count(const derivation *step) {
     return step->parent_vertices + (step->is_ring || step->is_root ? 0 : 1);
 }
 
-static size_t row_bytes(const derivation *step) { return vertex_count(step) * sizeof(uint32_t); }
-
-static size_t parent_row_bytes(const derivation *step) {
-    return step->parent_vertices * sizeof(uint32_t);
+static row_shape shape(const partition *part, const derivation *step) {
+    (void)part;
+    return (row_shape){vertex_count(step) * (uint32_t)sizeof(uint32_t), 1};
 }
 
 /* These are already the rows of the single vertex. */
@@ -37,7 +36,7 @@ static lode_status origin(const partition *part, uint32_t label, row_buffer *buf
     (void)buffer;
     const size_t first = part->first_origin[label];
     *rows = (row_span){part->keys + first, (const uint32_t *)part->index + first,
-                       part->first_origin[label + 1] - first};
+                       part->first_origin[label + 1] - first, .piece_bytes = sizeof(uint32_t)};
     return LODE_OK;
 }
 
@@ -123,7 +122,7 @@ static lode_status derive(kernel_scratch *scratch, const partition *part, const 
     for (size_t made = 0; walk_next(&walk); made++) {
         if (made % ROWS_BETWEEN_POLLS == 0) {
             LODE_TRY(lode_context_poll(scratch->context));
-            LODE_TRY(row_buffer_reserve(out, ROWS_BETWEEN_POLLS, row_bytes(step)));
+            LODE_TRY(row_buffer_reserve(out, ROWS_BETWEEN_POLLS));
         }
         uint32_t *row = (uint32_t *)(void *)out->rows + out->count * width;
         for (uint32_t v = 0; v < width; v++) {
@@ -176,5 +175,4 @@ static lode_status test_perfect(kernel_scratch *scratch, const partition *part,
     return LODE_OK;
 }
 
-const kernel general_kernel = {row_bytes, origin, parent_row_bytes, count,
-                               derive,    list,   test_perfect};
+const kernel general_kernel = {SLICE_ROWS, shape, origin, count, derive, list, test_perfect};

@@ -6,6 +6,7 @@
 
 /* Beyond these, a graph's masks would be mostly empty, and the general kernel is the better. */
 enum { MOST_MASK_LABELS = 128, MOST_MASK_LANES = 16 };
+enum { FEW_GRAPHS = 2000 };
 
 static uint32_t kept_vertices(const search_space *space, uint32_t number) {
     const lode_graph graph = lode_database_graph(space->database, space->graphs[number]);
@@ -80,29 +81,54 @@ static lode_status build_general(graph_index *index, partition *part, search_spa
     return list_origins(part, space->vertices.count);
 }
 
-static lode_status sort_into_partitions(graph_index *index, const search_space *space,
-                                        const kernel *const *kernels, uint32_t *sizes) {
-    const uint32_t lanes = space->edges.count * (space->directed ? 2 : 1);
-    const bool fits_masks =
-        kernels != NULL && space->vertices.count <= MOST_MASK_LABELS && lanes <= MOST_MASK_LANES;
-    uint64_t masks[MOST_PARTITIONS] = {0};
+static void describe_partitions(graph_index *index, const search_space *space, kernel_set kernels,
+                                uint32_t lanes) {
     for (uint32_t i = 0; i < MOST_PARTITIONS; i++) {
         const uint32_t size = i % SIZE_CLASSES;
-        index->parts[i] = (partition){.kernel = fits_masks && size < MASK_CLASSES ? kernels[size]
-                                                                                  : &general_kernel,
-                                      .in_complement = i >= SIZE_CLASSES,
-                                      .mask_bytes = (uint32_t)(SMALLEST_MASK_BITS / 8) << size,
-                                      .label_count = space->vertices.count,
-                                      .lanes = lanes + index->has_bridges,
-                                      .has_bridges = index->has_bridges};
+        partition *part = &index->parts[i];
+        *part = (partition){.kernel = &general_kernel,
+                            .in_complement = i >= SIZE_CLASSES,
+                            .label_count = space->vertices.count,
+                            .lanes = lanes + index->has_bridges,
+                            .has_bridges = index->has_bridges};
+        if (size < SLOT_CLASSES) {
+            part->kernel = kernels.slots;
+            part->slots = &index->slots;
+            part->used_words = 1U << size;
+            part->is_large = index->slots.entry_count * sizeof(slot_entry) > CACHED_BYTES;
+        } else if (size < SLOT_CLASSES + MASK_CLASSES && kernels.masks != NULL) {
+            part->kernel = kernels.masks[size - SLOT_CLASSES];
+            part->mask_bytes = (uint32_t)(SMALLEST_MASK_BITS / 8) << (size - SLOT_CLASSES);
+        }
     }
+}
+
+/* In a small database a pattern has few rows, and a second partition costs more than a word. */
+static uint32_t slot_class(const search_space *space, uint32_t words) {
+    uint32_t chosen = space->graph_count < FEW_GRAPHS;
+    while (words > 1U << chosen) {
+        chosen++;
+    }
+    return chosen;
+}
+
+static lode_status sort_into_partitions(graph_index *index, const search_space *space,
+                                        kernel_set kernels, uint32_t *sizes) {
+    const uint32_t lanes = space->edges.count * (space->directed ? 2 : 1);
+    const bool fits_masks = kernels.masks != NULL && space->vertices.count <= MOST_MASK_LABELS &&
+                            lanes <= MOST_MASK_LANES;
+    describe_partitions(index, space, kernels, lanes);
+    uint64_t masks[MOST_PARTITIONS] = {0};
     for (uint32_t number = 0; number < space->graph_count; number++) {
-        sizes[number] = kept_vertices(space, number);
         const uint32_t side = number < space->focus_count ? 0 : SIZE_CLASSES;
-        uint32_t chosen = side + (fits_masks ? size_class(sizes[number]) : MASK_CLASSES);
-        masks[chosen] += entry_masks(&index->parts[chosen], sizes[number]);
-        if (masks[chosen] >= LODE_NONE) { /* a key could not name the graph */
-            chosen = side + MASK_CLASSES;
+        uint32_t chosen = side + SIZE_CLASSES - 1;
+        if (index->slots.words != NULL && index->slots.words[number] > 0) {
+            chosen = side + slot_class(space, index->slots.words[number]);
+        } else if (fits_masks) {
+            sizes[number] = kept_vertices(space, number);
+            const uint32_t wanted = side + SLOT_CLASSES + size_class(sizes[number]);
+            masks[wanted] += entry_masks(&index->parts[wanted], sizes[number]);
+            chosen = masks[wanted] < LODE_NONE ? wanted : chosen; /* a key must name the graph */
         }
         LODE_TRY(number_list_add(&index->parts[chosen].graphs, &number, 1));
     }
@@ -114,14 +140,19 @@ static void drop_empty_partitions(graph_index *index) {
         const partition part = index->parts[i];
         index->parts[i] = (partition){0};
         if (part.graphs.count > 0) {
-            index->parts[index->part_count++] = part;
+            index->parts[index->part_count] = part;
+            index->parts[index->part_count].number = index->part_count;
+            index->part_count++;
         }
     }
 }
 
-lode_status index_build(graph_index *index, search_space *space, const kernel *const *kernels,
+lode_status index_build(graph_index *index, search_space *space, kernel_set kernels,
                         bool with_bridges) {
     *index = (graph_index){.has_bridges = with_bridges, .graph_count = space->graph_count};
+    if (kernels.slots != NULL) {
+        LODE_TRY(slot_index_build(&index->slots, space, with_bridges));
+    }
     uint32_t *sizes = calloc((size_t)space->graph_count + 1, sizeof *sizes);
     if (sizes == NULL) {
         return LODE_OUT_OF_MEMORY();
@@ -130,9 +161,11 @@ lode_status index_build(graph_index *index, search_space *space, const kernel *c
     drop_empty_partitions(index);
     for (uint32_t i = 0; status == LODE_OK && i < index->part_count; i++) {
         partition *part = &index->parts[i];
-        status = part->kernel == &general_kernel
-                     ? build_general(index, part, space)
-                     : mask_index_build(part, space, sizes, &index->mask_bytes);
+        if (part->kernel == &general_kernel) {
+            status = build_general(index, part, space);
+        } else if (part->slots == NULL) {
+            status = mask_index_build(part, space, sizes);
+        }
     }
     free(sizes);
     return status;
@@ -149,4 +182,5 @@ void index_free(graph_index *index) {
         free(index->ring_systems[i]);
     }
     free(index->ring_systems);
+    slot_index_free(&index->slots);
 }

@@ -5,26 +5,30 @@
 #include "occurrences/kernel.h"
 
 enum {
-    MASK_CLASSES = 4, /* of 32, 64, 128 and 256 vertices */
     SMALLEST_MASK_BITS = 32,
     LARGEST_MASK_BITS = SMALLEST_MASK_BITS << (MASK_CLASSES - 1),
-    SIZE_CLASSES = MASK_CLASSES + 1,
-    MOST_PARTITIONS = 2 * SIZE_CLASSES,
+    CACHED_BYTES = 512 << 10
 };
 
 typedef struct graph_index {
     partition parts[MOST_PARTITIONS]; /* those with graphs, the focus first */
     uint32_t part_count;
     bool has_general, has_bridges;
-    size_t mask_bytes; /* of all mask indexes */
+    slot_index slots;
     uint32_t **ring_systems;
     uint32_t graph_count;
 } graph_index;
 
-/* The mask kernels of each class for the option `kernel`; `*kernels` is NULL for "general". */
-lode_status choose_mask_kernels(const char *choice, const kernel *const **kernels);
+/* A graph goes to the first that can serve it: slots, masks, then the general kernel. */
+typedef struct kernel_set {
+    const kernel *slots;        /* may be NULL */
+    const kernel *const *masks; /* one for each class; may be NULL */
+} kernel_set;
 
-lode_status index_build(graph_index *index, search_space *space, const kernel *const *kernels,
+/* For a value of the option `kernel`. */
+lode_status choose_kernels(const char *choice, kernel_set *kernels);
+
+lode_status index_build(graph_index *index, search_space *space, kernel_set kernels,
                         bool with_bridges);
 void index_free(graph_index *index);
 
@@ -33,7 +37,6 @@ static inline size_t entry_masks(const partition *part, uint32_t vertices) {
 }
 
 /* mask_index.c: fills `index` and `keys` of a partition whose graphs have these vertex counts. */
-lode_status mask_index_build(partition *part, const search_space *space, const uint32_t *sizes,
-                             size_t *bytes);
+lode_status mask_index_build(partition *part, const search_space *space, const uint32_t *sizes);
 
 #endif

@@ -1,35 +1,24 @@
 /* What the engine asks of a kernel: bulk operations on rows, each of which stands for embeddings.
  *
- * A mask kernel serves graphs whose vertex sets fit a bit mask. Its row is the set of used
- * vertices, then one column for each leg: the vertices that the leg could reach.
- * Rows forget the rest of the embedding, so many embeddings share one.
+ * The slot kernel serves graphs of low degree, and a mask kernel those whose vertex sets fit a bit
+ * mask. Their row is the set of used vertices, then one column for each leg: the vertices that the
+ * leg could reach. Rows forget the rest of the embedding, so many embeddings share one.
  * The general kernel serves any graph; its row is the image of each pattern vertex. */
 #ifndef LODE_OCCURRENCES_KERNEL_H
 #define LODE_OCCURRENCES_KERNEL_H
 
 #include "base/numbers.h"
-#include "search/space.h"
+#include "occurrences/rows.h"
+#include "occurrences/slots.h"
 
 enum {
-    ROW_PADDING = 64, /* vector loads may run this far past the end of a row or of the index */
-    SLICE_ROWS = 512, /* a kernel gets this many rows at a time, and the rest of the last graph */
-    RECENT_ROW_BITS = 10
+    SLICE_ROWS = 512,
+    RECENT_ROW_BITS = 10,
+    SLOT_CLASSES = 4, /* used sets of 1, 2, 4 and 8 words */
+    MASK_CLASSES = 4, /* of 32, 64, 128 and 256 vertices */
+    SIZE_CLASSES = SLOT_CLASSES + MASK_CLASSES + 1,
+    MOST_PARTITIONS = 2 * SIZE_CLASSES
 };
-
-/* Rows of whole graphs; those of one graph lie together. */
-typedef struct row_span {
-    const uint32_t *keys; /* the graph of each row, as the kernel names it */
-    const void *rows;
-    size_t count;
-} row_span;
-
-typedef struct row_buffer {
-    uint32_t *keys;
-    unsigned char *rows;
-    size_t count, key_capacity, row_capacity;
-} row_buffer;
-
-lode_status row_buffer_reserve(row_buffer *buffer, size_t more, size_t row_bytes);
 
 /* Where a column comes from: one of the parent's less the new vertex; one of the parent's that
  * holds the new vertex, which is a ring; or the new vertex's own neighbours. */
@@ -50,6 +39,7 @@ typedef struct column_source {
 
 /* How the rows of a pattern follow from its parent's. A single vertex follows from origin rows. */
 typedef struct derivation {
+    uint64_t serial; /* the node's */
     bool is_root, is_ring;
     uint32_t from, to, arc, label;
     uint32_t parent_vertices;
@@ -71,13 +61,22 @@ typedef struct leg_count_job {
     lode_tally *tally; /* for the general kernel; adds to the same counts */
 } leg_count_job;
 
+/* The slot kernel's rows for the embeddings of a child. */
+typedef struct slot_expansion {
+    const uint32_t *source; /* the keys of the parent's rows that gave them, if those last */
+    uint64_t serial;
+    uint32_t *memory, *planes;
+    size_t capacity, stride, count;
+} slot_expansion;
+
 /* A thread's working memory, which the kernels share. */
 typedef struct kernel_scratch {
     const lode_context *context;
     number_list selected, pairs, images;
     unsigned char *sums;
     size_t sum_capacity;
-    uint32_t slot_keys[SLICE_ROWS];
+    slot_expansion expansions[MOST_PARTITIONS];
+    uint32_t sum_keys[SLICE_ROWS];
     uint64_t recent_rows[1 << RECENT_ROW_BITS]; /* hashes with their places, to merge equal rows */
 } kernel_scratch;
 
@@ -93,8 +92,12 @@ enum {
 /* The graphs of one size class, in the focus or outside it. */
 typedef struct partition {
     const struct kernel *kernel;
+    uint32_t number;
     bool in_complement;
     number_list graphs; /* search graphs */
+    /* For the slot kernel. */
+    const slot_index *slots;
+    uint32_t used_words;
     /* For a mask kernel. */
     void *index;
     uint32_t *keys;
@@ -109,11 +112,11 @@ typedef struct partition {
 } partition;
 
 typedef struct kernel {
-    size_t (*row_bytes)(const derivation *step);
+    size_t slice_rows; /* it gets this many rows at a time, and the rest of the last graph */
+    row_shape (*shape)(const partition *part, const derivation *step);
     /* The rows from which those of a single vertex follow; they may be put in `buffer`. */
     lode_status (*origin)(const partition *part, uint32_t label, row_buffer *buffer,
                           row_span *rows);
-    size_t (*parent_row_bytes)(const derivation *step);
     /* The others get rows of the parent. */
     lode_status (*count)(kernel_scratch *scratch, const partition *part, const derivation *step,
                          row_span rows, leg_count_job *job);
@@ -129,6 +132,6 @@ typedef struct kernel {
                                 const leg_probe *probe, bool *perfect);
 } kernel;
 
-extern const kernel general_kernel;
+extern const kernel general_kernel, slot_kernel;
 
 #endif

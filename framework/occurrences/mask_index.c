@@ -1,13 +1,13 @@
 /* Writes graphs as the bit masks that the mask kernels read. */
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
+#include "base/huge_pages.h"
 #include "base/parallel.h"
 #include "occurrences/bridges.h"
 #include "occurrences/index.h"
 
-enum { HUGE_PAGE = 2 << 20, CACHED_BYTES = 512 << 10, GRAPHS_WORTH_A_THREAD = 1000 };
+enum { GRAPHS_WORTH_A_THREAD = 1000 };
 
 typedef struct entry_writer {
     const partition *part;
@@ -70,9 +70,7 @@ static void place_vertices(entry_writer *writer, const lode_graph *graph) {
 }
 
 static lode_status write_bridges(const entry_writer *writer, const lode_graph *graph) {
-    lode_adjacency *adjacency = lode_adjacency_create(graph, writer->directed);
-    uint32_t *ring_system = adjacency == NULL ? NULL : find_ring_systems(adjacency);
-    free(adjacency);
+    uint32_t *ring_system = ring_systems_of(graph);
     if (ring_system == NULL) {
         return LODE_OUT_OF_MEMORY();
     }
@@ -133,20 +131,7 @@ static lode_status write_share(void *argument, uint32_t share, size_t first, siz
     return status;
 }
 
-/* The index is read all over, so huge pages save many address translations. */
-static void *allocate_index(size_t bytes) {
-    void *memory = NULL;
-    if (posix_memalign(&memory, bytes >= HUGE_PAGE ? HUGE_PAGE : ROW_PADDING, bytes) != 0) {
-        return NULL;
-    }
-    if (bytes >= HUGE_PAGE) {
-        (void)madvise(memory, bytes / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
-    }
-    return memory;
-}
-
-lode_status mask_index_build(partition *part, const search_space *space, const uint32_t *sizes,
-                             size_t *bytes) {
+lode_status mask_index_build(partition *part, const search_space *space, const uint32_t *sizes) {
     part->keys = calloc(part->graphs.count, sizeof *part->keys);
     if (part->keys == NULL) {
         return LODE_OUT_OF_MEMORY();
@@ -156,11 +141,10 @@ lode_status mask_index_build(partition *part, const search_space *space, const u
         part->keys[i] = (uint32_t)masks;
         masks += entry_masks(part, sizes[part->graphs.items[i]]);
     }
-    part->index = allocate_index(masks * part->mask_bytes + ROW_PADDING);
+    part->index = allocate_in_huge_pages(masks * part->mask_bytes + ROW_PADDING);
     if (part->index == NULL) {
         return LODE_OUT_OF_MEMORY();
     }
-    *bytes += masks * part->mask_bytes;
     part->is_large = masks * part->mask_bytes > CACHED_BYTES;
     const size_t worthwhile = 1 + part->graphs.count / GRAPHS_WORTH_A_THREAD;
     index_job job = {part, space};

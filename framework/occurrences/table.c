@@ -3,34 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_BYTES = 48 * 1024 };
-
-lode_status row_buffer_reserve(row_buffer *buffer, size_t more, size_t row_bytes) {
-    LODE_TRY(LODE_RESERVE(buffer->keys, buffer->key_capacity, buffer->count + more));
-    return LODE_RESERVE(buffer->rows, buffer->row_capacity,
-                        (buffer->count + more) * row_bytes + ROW_PADDING);
-}
-
-static void row_buffer_free(row_buffer *buffer) {
-    free(buffer->keys);
-    free(buffer->rows);
-}
-
 static lode_status visit_slices(table_reader *reader, row_visitor *visitor, row_span rows) {
-    if (rows.count <= SLICE_ROWS) {
-        return rows.count == 0 ? LODE_OK : visitor->visit(visitor, reader, rows);
-    }
-    LODE_TRY(lode_context_poll(reader->scratch.context));
-    const size_t row_bytes =
-        reader->index->parts[visitor->part].kernel->parent_row_bytes(visitor->step);
+    const size_t slice_rows = reader->index->parts[visitor->part].kernel->slice_rows;
     for (size_t first = 0, end = 0; first < rows.count && !visitor->finished; first = end) {
-        end = first + SLICE_ROWS < rows.count ? first + SLICE_ROWS : rows.count;
-        while (end < rows.count && rows.keys[end] == rows.keys[end - 1]) {
-            end++;
+        if (rows.count > SLICE_ROWS) {
+            LODE_TRY(lode_context_poll(reader->scratch.context));
         }
-        const row_span slice = {rows.keys + first, (const char *)rows.rows + first * row_bytes,
-                                end - first};
-        LODE_TRY(visitor->visit(visitor, reader, slice));
+        end = row_span_graph_end(rows, first + slice_rows);
+        LODE_TRY(visitor->visit(visitor, reader, row_span_part(rows, first, end)));
     }
     return LODE_OK;
 }
@@ -46,11 +26,10 @@ static lode_status rebuild_slice(row_visitor *self, table_reader *reader, row_sp
     const rebuilder *link = (rebuilder *)self;
     const partition *part = &reader->index->parts[self->part];
     row_buffer *buffer = link->buffer;
-    buffer->count = 0;
+    row_buffer_start(buffer, part->kernel->shape(part, self->step));
     LODE_TRY(part->kernel->derive(&reader->scratch, part, self->step, rows, buffer));
     *reader->rebuilt_rows += buffer->count;
-    LODE_TRY(
-        visit_slices(reader, link->next, (row_span){buffer->keys, buffer->rows, buffer->count}));
+    LODE_TRY(visit_slices(reader, link->next, row_buffer_span(buffer)));
     self->finished = link->next->finished;
     return LODE_OK;
 }
@@ -83,6 +62,9 @@ lode_status visit_parent_rows(table_reader *reader, row_visitor *visitor) {
     if (!visitor->parent->stored) {
         return rebuild_rows(reader, visitor);
     }
+    if ((visitor->parent->filled_parts >> visitor->part & 1) == 0) {
+        return LODE_OK;
+    }
     for (const row_block *block = visitor->parent->blocks[visitor->part];
          block != NULL && !visitor->finished; block = block->next) {
         LODE_TRY(visit_slices(reader, visitor, block->span));
@@ -99,9 +81,13 @@ table *table_create(const lode_node *node, const derivation *step, const leg_pro
     }
     column_source *sources = (column_source *)(made + 1);
     uint32_t *columns = (uint32_t *)(sources + legs + 1);
-    *made = (table){.parent = node->parent == NULL ? NULL : node->parent->occurrences,
-                    .step = *step,
-                    .leg_columns = columns};
+    made->parent = node->parent == NULL ? NULL : node->parent->occurrences;
+    made->step = *step;
+    made->leg_columns = columns;
+    made->stored = false;
+    atomic_init(&made->feeds_rebuilds, false);
+    made->filled_parts = 0;
+    made->bytes = 0;
     uint32_t width = 1;
     uint32_t first_new = 1;
     for (uint32_t i = 0; i < legs; i++) {
@@ -124,48 +110,79 @@ typedef struct table_filler {
     row_visitor visitor;
     table *filled;
     row_block **end;
-    size_t row_bytes, most_bytes;
+    size_t most_bytes;
     uint64_t row_count;
 } table_filler;
 
-static lode_status close_block(table_filler *filler, row_buffer *buffer) {
-    const size_t key_bytes = (buffer->count + 1) / 2 * sizeof(uint64_t);
-    const size_t row_bytes = buffer->count * filler->row_bytes;
-    const size_t bytes = sizeof(row_block) + row_bytes + key_bytes + ROW_PADDING;
-    filler->filled->bytes += bytes;
+/* Copies rows to a page; or, if they would waste most of one or outgrow it, to the heap. */
+static lode_status add_block(table_filler *filler, const table_reader *reader, row_span rows) {
+    const size_t key_bytes = (rows.count + 1) / 2 * sizeof(uint64_t);
+    const size_t plane_bytes = rows.count * rows.piece_bytes;
+    const uint32_t planes = reader->filling.shape.planes;
+    const size_t bytes = sizeof(row_block) + key_bytes + planes * plane_bytes + ROW_PADDING;
+    const bool is_page = bytes <= PAGE_BYTES && bytes > PAGE_BYTES / 4;
+    filler->filled->bytes += is_page ? PAGE_BYTES : bytes;
     filler->visitor.finished = filler->filled->bytes > filler->most_bytes;
     if (filler->visitor.finished) {
         return LODE_OK;
     }
-    row_block *block = malloc(bytes);
+    row_block *block = is_page ? page_take(reader->pages) : malloc(bytes);
     if (block == NULL) {
         return LODE_OUT_OF_MEMORY();
     }
-    char *keys = (char *)(block + 1);
-    *block = (row_block){NULL,
-                         {memcpy(keys, buffer->keys, buffer->count * sizeof *buffer->keys),
-                          memcpy(keys + key_bytes, buffer->rows, row_bytes), buffer->count}};
+    char *pieces = (char *)(block + 1) + key_bytes;
+    const uint32_t *keys = memcpy(block + 1, rows.keys, rows.count * sizeof *rows.keys);
+    for (uint32_t plane = 0; plane < planes; plane++) {
+        memcpy(pieces + plane * plane_bytes, (const char *)rows.rows + plane * rows.plane_bytes,
+               plane_bytes);
+    }
+    *block =
+        (row_block){NULL, {keys, pieces, rows.count, plane_bytes, rows.piece_bytes, true}, is_page};
     *filler->end = block;
     filler->end = &block->next;
-    filler->row_count += buffer->count;
-    buffer->count = 0;
+    filler->row_count += rows.count;
+    return LODE_OK;
+}
+
+/* Stores as many full pages of whole graphs as there are rows for. */
+static lode_status fill_pages(table_filler *filler, table_reader *reader) {
+    row_buffer *buffer = &reader->filling;
+    const size_t room = PAGE_BYTES - sizeof(row_block) - sizeof(uint32_t) - ROW_PADDING;
+    const size_t row_bytes =
+        sizeof(uint32_t) + (size_t)buffer->shape.planes * buffer->shape.piece_bytes;
+    const row_span rows = row_buffer_span(buffer);
+    size_t first = 0;
+    while ((rows.count - first) * row_bytes > room && !filler->visitor.finished) {
+        size_t end = first + room / row_bytes;
+        while (end > first && rows.keys[end] == rows.keys[end - 1]) {
+            end--;
+        }
+        end = end > first ? end : row_span_graph_end(rows, first + 1);
+        LODE_TRY(add_block(filler, reader, row_span_part(rows, first, end)));
+        first = end;
+    }
+    if (first > 0) {
+        row_buffer_drop(buffer, first);
+    }
     return LODE_OK;
 }
 
 static lode_status fill_slice(row_visitor *self, table_reader *reader, row_span rows) {
-    table_filler *filler = (table_filler *)self;
     const partition *part = &reader->index->parts[self->part];
-    row_buffer *buffer = &reader->filling;
-    LODE_TRY(part->kernel->derive(&reader->scratch, part, self->step, rows, buffer));
-    return buffer->count * filler->row_bytes >= BLOCK_BYTES ? close_block(filler, buffer) : LODE_OK;
+    LODE_TRY(part->kernel->derive(&reader->scratch, part, self->step, rows, &reader->filling));
+    return fill_pages((table_filler *)self, reader);
 }
 
-static void free_blocks(table *rows) {
-    for (uint32_t part = 0; part < MOST_PARTITIONS; part++) {
-        while (rows->blocks[part] != NULL) {
-            row_block *next = rows->blocks[part]->next;
-            free(rows->blocks[part]);
-            rows->blocks[part] = next;
+void table_drop_rows(table *rows, page_pool *pages) {
+    for (; rows->filled_parts != 0; rows->filled_parts &= rows->filled_parts - 1) {
+        for (row_block *next = rows->blocks[__builtin_ctz(rows->filled_parts)]; next != NULL;) {
+            row_block *block = next;
+            next = block->next;
+            if (block->is_page) {
+                page_give(pages, block);
+            } else {
+                free(block);
+            }
         }
     }
     rows->bytes = 0;
@@ -175,30 +192,27 @@ lode_status table_store(table_reader *reader, table *rows, size_t most_bytes, ui
     table_filler filler = {
         {fill_slice, rows->parent, &rows->step, 0, false}, rows, .most_bytes = most_bytes};
     lode_status status = LODE_OK;
-    for (uint32_t part = 0;
-         status == LODE_OK && !filler.visitor.finished && part < reader->index->part_count;
-         part++) {
-        filler.visitor.part = part;
-        filler.end = &rows->blocks[part];
-        filler.row_bytes = reader->index->parts[part].kernel->row_bytes(&rows->step);
-        reader->filling.count = 0;
+    for (uint32_t left = table_parts(reader->index, rows->parent);
+         status == LODE_OK && !filler.visitor.finished && left != 0; left &= left - 1) {
+        const uint32_t number = (uint32_t)__builtin_ctz(left);
+        const partition *part = &reader->index->parts[number];
+        filler.visitor.part = number;
+        filler.end = &rows->blocks[number];
+        *filler.end = NULL;
+        row_buffer_start(&reader->filling, part->kernel->shape(part, &rows->step));
         status = visit_parent_rows(reader, &filler.visitor);
         if (status == LODE_OK && !filler.visitor.finished && reader->filling.count > 0) {
-            status = close_block(&filler, &reader->filling);
+            status = add_block(&filler, reader, row_buffer_span(&reader->filling));
         }
+        rows->filled_parts |= (uint32_t)(rows->blocks[number] != NULL) << number;
     }
     rows->stored = status == LODE_OK && !filler.visitor.finished;
     if (rows->stored) {
         *row_count += filler.row_count;
     } else {
-        free_blocks(rows);
+        table_drop_rows(rows, reader->pages);
     }
     return status;
-}
-
-void table_free(table *rows) {
-    free_blocks(rows);
-    free(rows);
 }
 
 void table_reader_free(table_reader *reader) {
@@ -213,4 +227,7 @@ void table_reader_free(table_reader *reader) {
     number_list_free(&reader->scratch.pairs);
     number_list_free(&reader->scratch.images);
     free(reader->scratch.sums);
+    for (size_t i = 0; i < MOST_PARTITIONS; i++) {
+        free(reader->scratch.expansions[i].memory);
+    }
 }

@@ -64,6 +64,7 @@ typedef struct run {
     context_range slots[MINING_SLOTS];
     const lode_context *limited_at; /* results must be within `reported` to enter this one */
     bool all_legs, wants_graphs, seeded, measures_time;
+    bool remembers_patterns; /* a check does, and works least if small code words come first */
 
     pthread_mutex_t result_lock; /* held while results pass from the store to the output */
     bool sink_failed;            /* nothing more may be passed on */

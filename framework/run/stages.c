@@ -26,6 +26,10 @@ lode_status run_list_stages(run *mining) {
         }
         mining->context_count += range->count;
     }
+    const context_range checks = mining->slots[LODE_SLOT_CHECK];
+    for (size_t i = 0; i < checks.count; i++) {
+        mining->remembers_patterns |= (checks.items[i].stage->traits & LODE_STAGE_STATELESS) == 0;
+    }
     mining->limited_at = run_stage(mining, LODE_SLOT_STORE);
     const context_range filters = mining->slots[LODE_SLOT_FILTER];
     for (size_t i = 0; i < filters.count; i++) {

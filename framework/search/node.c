@@ -49,6 +49,15 @@ void node_destroy(const run *mining, search_node *node) {
     free(node);
 }
 
+void node_child_visited(const run *mining, search_node *node) {
+    const lode_context *stage = run_stage(mining, LODE_SLOT_OCCURRENCES);
+    const lode_occurrences_ops *ops = stage->stage->ops;
+    if (node != NULL && ops->retire != NULL && node->shown.occurrences != NULL &&
+        atomic_fetch_sub_explicit(&node->unvisited, 1, memory_order_acq_rel) == 1) {
+        ops->retire(stage->self, node->shown.occurrences);
+    }
+}
+
 void node_release(const run *mining, search_node *node) {
     while (node != NULL &&
            atomic_fetch_sub_explicit(&node->references, 1, memory_order_acq_rel) == 1) {

@@ -8,8 +8,9 @@ typedef struct search_node {
     lode_node shown;
     struct search_worker *visitor; /* while the node is visited */
     _Atomic uint32_t references;
-    lode_leg *own_legs; /* once it has children; until then its legs are the visitor's */
-    uint64_t span;      /* the time that the visits from the root to here took */
+    _Atomic uint32_t unvisited; /* children */
+    lode_leg *own_legs;         /* once it has children; until then its legs are the visitor's */
+    uint64_t span;              /* the time that the visits from the root to here took */
 } search_node;
 
 static inline search_node *node_of(const lode_node *shown) { return (search_node *)shown; }
@@ -19,6 +20,8 @@ static inline search_node *node_of(const lode_node *shown) { return (search_node
 search_node *node_create(const run *mining, search_node *parent, uint32_t leg);
 /* Frees a node, but leaves its parent's references alone. */
 void node_destroy(const run *mining, search_node *node);
+/* One child of the node has been visited. Takes NULL. */
+void node_child_visited(const run *mining, search_node *node);
 /* Gives up a reference; the last one frees the node and gives up its parent. Takes NULL. */
 void node_release(const run *mining, search_node *node);
 

@@ -4,7 +4,7 @@
 
 #include "search/pool.h"
 
-enum { FEW_CHILDREN = 16 };
+enum { FEW_CHILDREN = 16, HIGH_SUPPORT = 1000 };
 
 static uint32_t task_support(const run *mining, const task *waiting) {
     return waiting->parent == NULL ? mining->space.root_support[waiting->leg]
@@ -51,12 +51,32 @@ static void sort_children(search_worker *worker) {
     }
 }
 
+/* A node's occurrences are held until its last child is visited. With the largest subtree last,
+ * few large sets of them are held at once. */
+static void put_commonest_last(search_worker *worker, const lode_node *node) {
+    task *children = worker->children;
+    size_t commonest = 0;
+    for (size_t i = 1; i < worker->child_count; i++) {
+        if (node->legs[children[i].leg].support >= node->legs[children[commonest].leg].support) {
+            commonest = i;
+        }
+    }
+    const task moved = children[commonest];
+    memmove(children + commonest, children + commonest + 1,
+            (worker->child_count - commonest - 1) * sizeof *children);
+    children[worker->child_count - 1] = moved;
+}
+
 static void list_children(search_worker *worker, search_node *node) {
     for (uint32_t i = 0; i < node->shown.leg_count; i++) {
         worker->children[worker->child_count] = (task){node, i, NULL};
         worker->child_count += node->shown.legs[i].use == LODE_LEG_GROW;
     }
     sort_children(worker);
+    if (worker->child_count > 1 && !worker->mining->remembers_patterns &&
+        node->shown.support + node->shown.complement >= HIGH_SUPPORT) {
+        put_commonest_last(worker, &node->shown);
+    }
 }
 
 /* A seed may be infrequent; any other route was made by this very search. */
@@ -139,6 +159,8 @@ static lode_status queue_children(search_worker *worker, search_node *node, rout
         }
         atomic_store_explicit(&node->references, 1 + (uint32_t)worker->child_count,
                               memory_order_relaxed);
+        atomic_store_explicit(&node->unvisited, (uint32_t)worker->child_count,
+                              memory_order_relaxed);
         for (size_t i = worker->child_count; i > 0; i--) {
             const task *child = &worker->children[i - 1];
             queue_push(queue, *child, task_priority(worker, child));
@@ -186,6 +208,7 @@ lode_status visit_task(search_worker *worker, const task *waiting) {
         return status;
     }
     worker->totals.children += worker->child_count;
+    node_child_visited(mining, waiting->parent);
     node_release(mining, node);
     return LODE_OK;
 }

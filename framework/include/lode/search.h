@@ -130,7 +130,8 @@ typedef struct lode_extend_ops {
     /* [worker] Optional: lowers `use` on the frequent legs, for choices too dear for `plan`. */
     lode_status (*choose)(void *worker, lode_node *node);
     /* [worker] Optional: whether the child of `a` has a smaller code word than that of `b`, both
-     * legs of `pattern`. Smaller children are searched first. */
+     * legs of `pattern`. Smaller children are searched first, but
+     * the most frequent child of a very frequent pattern may wait until last. */
     bool (*precedes)(const lode_pattern *pattern, const lode_leg *a, const lode_leg *b);
 } lode_extend_ops;
 
@@ -160,7 +161,7 @@ typedef struct lode_search_graphs {
 LODE_API lode_status lode_context_graphs(lode_context *context, const lode_search_graphs **graphs);
 
 /* Finds where patterns occur, and so defines support. Provides `graph-count`, or another measure.
- * For one node, all calls but `release` come from one worker, with no other node between them. */
+ * For one node, all [worker] calls come from one worker, with no other node between them. */
 typedef struct lode_occurrences_ops {
     uint32_t size;
     /* [worker] Sets `support` and `complement` of every leg; below the minimum support, any value
@@ -178,6 +179,9 @@ typedef struct lode_occurrences_ops {
                               bool *perfect);
     /* [any thread] Frees a node's `occurrences`, after those of all its descendants. */
     void (*release)(void *self, void *occurrences);
+    /* [any thread] Optional: all children of the node have been visited, so what only they read
+     * may be freed ahead of `release`. */
+    void (*retire)(void *self, void *occurrences);
 } lode_occurrences_ops;
 
 /* The bytes that stored occurrences may take in all under --memory-limit, or SIZE_MAX. Valid from

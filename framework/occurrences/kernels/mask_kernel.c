@@ -16,21 +16,23 @@ typedef struct selection {
     size_t count;
 } selection;
 
-static size_t row_bytes(const derivation *step) { return step->width * sizeof(mask); }
-
-static size_t parent_row_bytes(const derivation *step) { return step->parent_width * sizeof(mask); }
+static row_shape shape(const partition *part, const derivation *step) {
+    (void)part;
+    return (row_shape){step->width * (uint32_t)sizeof(mask), 1};
+}
 
 /* For each graph with the label: nothing is used, and one column reaches every vertex. */
 static lode_status origin(const partition *part, uint32_t label, row_buffer *buffer,
                           row_span *rows) {
-    buffer->count = 0;
-    LODE_TRY(row_buffer_reserve(buffer, part->graphs.count, ORIGIN_WIDTH * sizeof(mask)));
+    row_buffer_start(buffer, (row_shape){ORIGIN_WIDTH * sizeof(mask), 1});
+    LODE_TRY(row_buffer_reserve(buffer, part->graphs.count));
     mask *row = (mask *)buffer->rows;
     for (size_t i = 0; i < part->graphs.count; i++, row += ORIGIN_WIDTH) {
         row[0] = (mask){0};
         row[1] = ((const mask *)part->index)[part->keys[i] + ENTRY_LABELS + label];
     }
-    *rows = (row_span){part->keys, buffer->rows, part->graphs.count};
+    *rows = (row_span){part->keys, buffer->rows, part->graphs.count,
+                       .piece_bytes = ORIGIN_WIDTH * sizeof(mask)};
     return LODE_OK;
 }
 
@@ -173,7 +175,7 @@ static void count_new_legs(const count_pass *pass, size_t first_lane, leg_count_
 
 static lode_status count(kernel_scratch *scratch, const partition *part, const derivation *step,
                          row_span rows, leg_count_job *job) {
-    count_pass pass = {*part, *step, rows, .keys = scratch->slot_keys};
+    count_pass pass = {*part, *step, rows, .keys = scratch->sum_keys};
     LODE_TRY(select_rows(scratch, step, rows, &pass.chosen));
     job->embeddings += pass.chosen.count;
     LODE_TRY(LODE_RESERVE(scratch->sums, scratch->sum_capacity,
@@ -257,7 +259,7 @@ static lode_status derive(kernel_scratch *scratch, const partition *part, const 
     selection chosen;
     LODE_TRY(select_rows(scratch, step, rows, &chosen));
     LODE_TRY(list_pairs(scratch, part, step, rows, chosen));
-    LODE_TRY(row_buffer_reserve(out, scratch->pairs.count / 2 + 1, row_bytes(step)));
+    LODE_TRY(row_buffer_reserve(out, scratch->pairs.count / 2 + 1));
     const size_t width = step->width;
     const size_t parent_width = step->parent_width;
     const size_t first_new = step->first_new;
@@ -391,4 +393,4 @@ static lode_status test_perfect(kernel_scratch *scratch, const partition *part,
 }
 
 extern const kernel KERNEL_NAME;
-const kernel KERNEL_NAME = {row_bytes, origin, parent_row_bytes, count, derive, list, test_perfect};
+const kernel KERNEL_NAME = {SLICE_ROWS, shape, origin, count, derive, list, test_perfect};

@@ -246,7 +246,11 @@ static lode_status create(lode_context *context, support_measure measure, bool s
     return LODE_OK;
 }
 
-static const lode_occurrences_ops ops = {sizeof ops, count, keep, list_graphs, NULL, release};
+static const lode_occurrences_ops ops = {.size = sizeof ops,
+                                         .count = count,
+                                         .keep = keep,
+                                         .list_graphs = list_graphs,
+                                         .release = release};
 
 #define MEASURE_STAGE(variable, measure, stops_at_threshold, ...)                                  \
     static lode_status create_##variable(lode_context *context, void **state) {                    \

@@ -1,0 +1,223 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/huge_pages.h"
+#include "base/parallel.h"
+#include "occurrences/bridges.h"
+#include "occurrences/slots.h"
+
+enum { MOST_LANES = 256, GRAPHS_WORTH_A_THREAD = 1000 };
+
+typedef struct index_job {
+    slot_index *index;
+    const search_space *space;
+    bool with_bridges;
+    uint64_t (*frequent)[2]; /* by label: the types that are frequent at it, as bits */
+} index_job;
+
+static uint8_t *type_place(const index_job *job, uint32_t arc, uint32_t label) {
+    const size_t lane = job->space->directed ? arc : arc / 2;
+    return &job->index->type_of[lane * job->index->label_count + label];
+}
+
+/* False if there are too many. */
+static bool number_types(const index_job *job) {
+    const search_space *space = job->space;
+    uint32_t count = 0;
+    for (uint32_t label = 0; label < space->vertices.count; label++) {
+        for (uint32_t t = space->first_type[label]; t < space->first_type[label + 1]; t++) {
+            uint8_t *type = type_place(job, space->types[t].arc, space->types[t].label);
+            if (*type == 0 && count == SLOT_TYPE_BITS) {
+                return false;
+            }
+            *type = *type == 0 ? (uint8_t)++count : *type;
+            job->frequent[label][*type / 64] |= UINT64_C(1) << *type % 64;
+        }
+    }
+    return true;
+}
+
+static void drop_infrequent_edges(const index_job *job, ranked_graph *ranked) {
+    uint32_t kept = 0;
+    for (uint32_t e = 0; e < ranked->graph.edge_count; e++) {
+        const lode_edge edge = ranked->edges[e];
+        const uint8_t type =
+            *type_place(job, lode_arc_label(edge.label, false), ranked->labels[edge.to]);
+        ranked->edges[kept] = edge;
+        kept += job->frequent[ranked->labels[edge.from]][type / 64] >> type % 64 & 1;
+    }
+    ranked->graph.edge_count = kept;
+}
+
+static inline void add_slot(slot_graph *slots, uint32_t from, uint32_t to, uint32_t type) {
+    const uint8_t slot = slots->degrees[from + 1]++;
+    slots->vertices[from + 1].neighbours[slot] = (uint8_t)(to + 1);
+    slots->vertices[from + 1].types[slot] = (uint8_t)type;
+}
+
+/* `ring_system` may be NULL. False if a vertex has too many edges. */
+static bool fill_slots(const index_job *job, const lode_graph *graph, const uint32_t *ring_system,
+                       slot_graph *slots) {
+    slots->vertex_count = graph->vertex_count;
+    memset(slots->vertices, 0, (graph->vertex_count + 1) * sizeof *slots->vertices);
+    memset(slots->degrees, 0, graph->vertex_count + 1);
+    for (uint32_t v = 0; v < graph->vertex_count; v++) {
+        slots->labels[v + 1] = (uint8_t)graph->labels[v];
+    }
+    for (uint32_t e = 0; e < graph->edge_count; e++) {
+        const lode_edge edge = graph->edges[e];
+        if (slots->degrees[edge.from + 1] == SLOTS || slots->degrees[edge.to + 1] == SLOTS) {
+            return false;
+        }
+        const uint32_t bridge =
+            ring_system != NULL && ring_system[edge.from] != ring_system[edge.to] ? SLOT_BRIDGE : 0;
+        const uint32_t arc = lode_arc_label(edge.label, false);
+        add_slot(slots, edge.from, edge.to, *type_place(job, arc, graph->labels[edge.to]) | bridge);
+        add_slot(slots, edge.to, edge.from,
+                 *type_place(job, arc ^ job->space->directed, graph->labels[edge.from]) | bridge);
+    }
+    return true;
+}
+
+/* Twins get consecutive numbers. Returns how many vertices are not leaves. */
+static uint32_t number_vertices(const slot_graph *slots, uint8_t *numbers) {
+    uint32_t inner = 0;
+    for (uint32_t v = 1; v <= slots->vertex_count; v++) {
+        inner += slots->degrees[v] > 1;
+    }
+    uint32_t last[2] = {inner, 0};
+    numbers[0] = 0;
+    for (uint32_t v = 1; v <= slots->vertex_count; v++) {
+        for (uint32_t twin = slots->previous_twin[v] == 0 ? v : 0; twin != 0;
+             twin = slots->next_twin[twin]) {
+            numbers[twin] = (uint8_t)++last[slots->degrees[twin] > 1];
+        }
+    }
+    return inner;
+}
+
+static inline void order_pair(uint32_t *keys, uint32_t a, uint32_t b) {
+    const uint32_t larger = keys[a] > keys[b] ? keys[a] : keys[b];
+    keys[b] ^= keys[a] ^ larger;
+    keys[a] = larger;
+}
+
+/* Falling by the first of each run of twins, and rising within a run. */
+static slot_vertex ordered_slots(const slot_graph *slots, uint32_t vertex, const uint8_t *numbers) {
+    const slot_vertex *source = &slots->vertices[vertex];
+    uint32_t keys[SLOTS];
+    for (uint32_t slot = 0; slot < SLOTS; slot++) {
+        uint8_t first = source->neighbours[slot];
+        while (slots->twin_source[first] == vertex) {
+            first = slots->previous_twin[first];
+        }
+        keys[slot] = (uint32_t)numbers[first] << 16 |
+                     (uint32_t)(uint8_t)~numbers[source->neighbours[slot]] << 8 |
+                     source->types[slot];
+    }
+    order_pair(keys, 0, 1);
+    order_pair(keys, 2, 3);
+    order_pair(keys, 0, 2);
+    order_pair(keys, 1, 3);
+    order_pair(keys, 1, 2);
+    slot_vertex ordered;
+    for (uint32_t slot = 0; slot < SLOTS; slot++) {
+        ordered.neighbours[slot] = (uint8_t) ~(keys[slot] >> 8);
+        ordered.types[slot] = (uint8_t)keys[slot];
+    }
+    return ordered;
+}
+
+static void write_entry(slot_index *index, uint32_t number, slot_graph *slots) {
+    find_symmetries(slots);
+    uint8_t numbers[MOST_SLOT_VERTICES + 1];
+    index->words[number] = (uint8_t)(number_vertices(slots, numbers) / USED_WORD_BITS + 1);
+    slot_entry *entries = index->entries + index->keys[number];
+    uint8_t *roots = index->roots + index->keys[number];
+    entries[0] = (slot_entry){.header = {number, slots->vertex_count}};
+    roots[0] = NO_ROOT;
+    for (uint32_t v = 1; v <= slots->vertex_count; v++) {
+        entries[numbers[v]].vertex = ordered_slots(slots, v, numbers);
+        roots[numbers[v]] = slots->stood_for[v] ? NO_ROOT : slots->labels[v];
+    }
+}
+
+static lode_status write_graph(const index_job *job, uint32_t number, ranked_graph *ranked) {
+    if (job->index->keys[number] == job->index->keys[number + 1]) {
+        return LODE_OK;
+    }
+    LODE_TRY(space_ranked_graph(job->space, number, ranked));
+    drop_infrequent_edges(job, ranked);
+    uint32_t *ring_system = job->with_bridges ? ring_systems_of(&ranked->graph) : NULL;
+    if (job->with_bridges && ring_system == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    slot_graph slots;
+    if (fill_slots(job, &ranked->graph, ring_system, &slots)) {
+        write_entry(job->index, number, &slots);
+    }
+    free(ring_system);
+    return LODE_OK;
+}
+
+static lode_status write_share(void *job, uint32_t share, size_t first, size_t end) {
+    (void)share;
+    ranked_graph ranked = {0};
+    lode_status status = LODE_OK;
+    for (size_t number = first; status == LODE_OK && number < end; number++) {
+        status = write_graph(job, (uint32_t)number, &ranked);
+    }
+    ranked_graph_free(&ranked);
+    return status;
+}
+
+/* A vector's lanes address entries as signed numbers. */
+static void place_graphs(slot_index *index, const search_space *space) {
+    for (uint32_t number = 0; number < space->graph_count; number++) {
+        const uint32_t size =
+            lode_database_graph(space->database, space->graphs[number]).vertex_count;
+        const bool fits = size <= MOST_SLOT_VERTICES && index->entry_count + size < INT32_MAX;
+        index->entry_count += fits ? size + 1 : 0;
+        index->keys[number + 1] = (uint32_t)index->entry_count;
+    }
+}
+
+lode_status slot_index_build(slot_index *index, const search_space *space, bool with_bridges) {
+    const size_t lanes = (size_t)space->edges.count * (space->directed ? 2 : 1);
+    *index = (slot_index){.label_count = space->vertices.count};
+    if (index->label_count >= NO_ROOT || lanes > MOST_LANES) {
+        return LODE_OK;
+    }
+    uint64_t frequent[NO_ROOT][2] = {0};
+    index_job job = {index, space, with_bridges, frequent};
+    index->type_of = calloc(lanes * index->label_count + 1, sizeof *index->type_of);
+    if (index->type_of == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    if (!number_types(&job)) {
+        return LODE_OK;
+    }
+    index->keys = calloc((size_t)space->graph_count + 1, sizeof *index->keys);
+    index->words = calloc((size_t)space->graph_count + 1, sizeof *index->words);
+    if (index->keys == NULL || index->words == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    place_graphs(index, space);
+    index->entries = allocate_in_huge_pages((index->entry_count + 1) * sizeof *index->entries);
+    index->roots = malloc(index->entry_count + 1);
+    if (index->entries == NULL || index->roots == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    const uint32_t worthwhile = 1 + space->graph_count / GRAPHS_WORTH_A_THREAD;
+    return run_in_shares(write_share, &job,
+                         space->threads < worthwhile ? space->threads : worthwhile,
+                         space->graph_count);
+}
+
+void slot_index_free(slot_index *index) {
+    free(index->entries);
+    free(index->roots);
+    free(index->keys);
+    free(index->words);
+    free(index->type_of);
+}
