@@ -1,0 +1,67 @@
+/* Every kernel against brute force on small graphs; and on large ones, which fill all the size
+ * classes, against appearance lists, which share no code with the kernels. */
+#include <criterion/criterion.h>
+
+#include "engine/digest.h"
+#include "engine/samples.h"
+#include "support/command.h"
+
+static const char *const kernels[] = {"slots", "avx512", "avx2", "portable", "general"};
+
+enum { KERNEL_COUNT = sizeof kernels / sizeof *kernels };
+
+static void expect_all_agree(lode_database *database, const char *settings) {
+    const digest expected = mine_digest(
+        database, "{algorithm: gspan, threads: 1, %s, stages: {occurrences: appearance-lists}}",
+        settings);
+    cr_assert_gt(expected.patterns, 0, "%s", settings);
+    for (size_t i = 0; i < KERNEL_COUNT; i++) {
+        if (kernel_runs_here(kernels[i])) {
+            const digest found = mine_digest(
+                database,
+                "{algorithm: gspan, threads: 1, %s, stages: {occurrences: {embeddings: {kernel: %s}}}}",
+                settings, kernels[i]);
+            cr_expect(same_digest(found, expected), "%s differs with %s", kernels[i], settings);
+        }
+    }
+    lode_database_free(database);
+}
+
+Test(kernels, equal_brute_force) {
+    for (size_t i = 0; i < KERNEL_COUNT; i++) {
+        if (!kernel_runs_here(kernels[i])) {
+            cr_log_warn("skipped: this processor cannot run the kernel %s", kernels[i]);
+            continue;
+        }
+        const command_result run =
+            shell("echo 'stages: {occurrences: {embeddings: {kernel: %s}}}' > p.yaml && "
+                  "for flags in '' --closed --directed '--directed --closed'; do "
+                  "lode verify --pipeline p.yaml --trials 60 $flags || exit; done",
+                  kernels[i]);
+        cr_expect_eq(run.status, 0, "%s: %s%s", kernels[i], run.out, run.err);
+    }
+}
+
+Test(kernels, agree_on_graphs_of_every_size_class) {
+    for (uint64_t seed = 0; seed < 4; seed++) {
+        expect_all_agree(symmetric_sample(seed, 24, 400, seed % 2 == 1),
+                         "support: 10, max-edges: 5, min-edges: 0, output: {occurrences: graphs}");
+    }
+}
+
+Test(kernels, agree_on_large_symmetric_patterns) {
+    for (uint64_t seed = 10; seed < 40; seed++) {
+        expect_all_agree(symmetric_sample(seed, 6, 16, seed % 4 == 0), "support: 1, min-edges: 0");
+    }
+}
+
+Test(kernels, agree_on_closed_patterns_with_a_complement) {
+    for (uint64_t seed = 50; seed < 56; seed++) {
+        expect_all_agree(symmetric_sample(seed, 30, 40, seed % 3 == 0),
+                         "support: {min: 7, focus: a}, closed: true");
+    }
+}
+
+Test(kernels, agree_when_tables_fill_many_pages) {
+    expect_all_agree(symmetric_sample(60, 2500, 40, false), "support: 25%, max-edges: 4");
+}

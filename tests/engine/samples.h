@@ -1,0 +1,14 @@
+/* Seeded databases that are too large for brute force. */
+#ifndef LODE_TESTS_SAMPLES_H
+#define LODE_TESTS_SAMPLES_H
+
+#include <lode/graph.h>
+
+/* Its labels are the numbers below these counts, and number themselves. */
+lode_database *database_with_labels(uint32_t vertex_labels, uint32_t edge_labels);
+
+/* Graphs like molecules, with rings, mirrored branches and a few hubs, in classes "a" and "b". */
+lode_database *symmetric_sample(uint64_t seed, uint32_t graphs, uint32_t most_vertices,
+                                bool directed);
+
+#endif
