@@ -10,6 +10,7 @@ enum {
     ARROW_LENGTH = 28,
     ARROW_HALF_WIDTH = 10,
     OPPOSITE_ARC_SHIFT = 18,
+    TURN_DEGREES = 15,
     NODE_COLOURS = 8
 };
 
@@ -26,6 +27,7 @@ static uint32_t edge_label_width(const painter *artist, const lode_edge *edge) {
 static lode_status place_nodes(painter *artist, const lode_graph *graph, drawing *picture) {
     uint32_t widths[MAX_DRAWN_VERTICES];
     lode_edge lengths[MAX_DRAWN_EDGES];
+    bool is_round = true; /* wider nodes might overlap if the layout were turned */
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
         const char *label =
             lode_database_text(artist->database, LODE_VERTEX_LABELS, graph->labels[v]);
@@ -33,6 +35,7 @@ static lode_status place_nodes(painter *artist, const lode_graph *graph, drawing
             caption_length(label, MAX_LABEL_LENGTH) * NODE_CHARACTER_WIDTH + NODE_PADDING;
         widths[v] = width > NODE_HEIGHT ? width : NODE_HEIGHT;
         picture->label_reach[v] = (widths[v] - NODE_HEIGHT) / 2.0;
+        is_round &= widths[v] == NODE_HEIGHT;
     }
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         const lode_edge *edge = &graph->edges[e];
@@ -42,7 +45,7 @@ static lode_status place_nodes(painter *artist, const lode_graph *graph, drawing
     }
     const lode_graph sizes = {graph->vertex_count, graph->edge_count, widths, lengths};
     LODE_TRY(lay_out(artist, ENGINE_GRAPHVIZ, &sizes, picture->points));
-    frame_drawing(picture, graph->vertex_count);
+    frame_drawing(picture, graph->vertex_count, is_round ? TURN_DEGREES : 180);
     return LODE_OK;
 }
 
@@ -127,11 +130,11 @@ lode_status draw_graph(painter *artist, const lode_graph *graph, drawing *pictur
         add_segment(&picture->svg, picture->edges[e].from, picture->edges[e].to);
     }
     lode_text_add(&picture->svg, "'/>");
-    if (artist->directed) {
-        add_arrowheads(graph, picture);
-    }
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         add_edge_label(artist, graph, e, picture);
+    }
+    if (artist->directed) {
+        add_arrowheads(graph, picture);
     }
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
         add_node(artist, graph->labels[v], v, picture);

@@ -10,6 +10,7 @@ enum {
     HALF_CHARACTER_WIDTH = 11,
     LINE_SPACING = 18,
     INNER_LINE_INSET = 14,
+    TURN_DEGREES = 60, /* keeps hexagons standing on a corner */
     LARGEST_CIRCLED_RING = 7
 };
 
@@ -169,7 +170,7 @@ static lode_status sketch_molecule(painter *artist, const lode_graph *graph, ske
         picture->label_reach[atom] =
             fmax(caption_length(text, MAX_ATOM_TEXT) - 1.0, 0) * HALF_CHARACTER_WIDTH;
     }
-    frame_drawing(picture, graph->vertex_count);
+    frame_drawing(picture, graph->vertex_count, TURN_DEGREES);
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         const lode_edge *bond = &work->compound.bonds[e];
         picture->edges[e] = (segment){picture->points[bond->from], picture->points[bond->to]};

@@ -5,7 +5,13 @@
 
 #include "molecule.h"
 
-enum { MARGIN = 55, NOTE_WIDTH = 1000, NOTE_HEIGHT = 200, NOTE_SIZE = 80 };
+enum {
+    MARGIN = 55,
+    UNSHRUNK_HEIGHT = 550, /* what a card or a cell shows at full size */
+    NOTE_WIDTH = 1000,
+    NOTE_HEIGHT = 200,
+    NOTE_SIZE = 80
+};
 
 /* Saved fragments in a plain graph format are known by their labels. */
 static bool labels_are_chemical(const lode_database *database) {
@@ -44,19 +50,50 @@ bool fits_in_drawing(const lode_graph *graph) {
     return graph->vertex_count <= MAX_DRAWN_VERTICES && graph->edge_count <= MAX_DRAWN_EDGES;
 }
 
-void frame_drawing(drawing *picture, uint32_t vertex_count) {
-    point low = {INFINITY, INFINITY};
-    point high = {-INFINITY, -INFINITY};
+static point turned(point at, int degrees) {
+    const double angle = degrees * M_PI / 180;
+    const point axis = {cos(angle), sin(angle)};
+    return (point){dot(at, axis), dot(at, perpendicular(axis))};
+}
+
+/* The diagonal of the box around the turned points, their labels and the margin. */
+static segment extent(const drawing *picture, uint32_t vertex_count, int degrees) {
+    segment box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (uint32_t v = 0; v < vertex_count; v++) {
-        const point at = picture->points[v];
-        low = (point){fmin(low.x, at.x - picture->label_reach[v]), fmin(low.y, at.y)};
-        high = (point){fmax(high.x, at.x + picture->label_reach[v]), fmax(high.y, at.y)};
+        const point at = turned(picture->points[v], degrees);
+        const double reach = picture->label_reach[v] + MARGIN;
+        box.from = (point){fmin(box.from.x, at.x - reach), fmin(box.from.y, at.y - MARGIN)};
+        box.to = (point){fmax(box.to.x, at.x + reach), fmax(box.to.y, at.y + MARGIN)};
     }
+    return box;
+}
+
+/* The layout's own orientation is the customary one, so it yields only to a clear gain. */
+static int best_turn(const drawing *picture, uint32_t vertex_count, int step) {
+    static const double frame_aspect = 1.4;
+    static const double clear_gain = 0.85;
+    int best = 0;
+    double least_height = INFINITY;
+    for (int degrees = 0; degrees < 180; degrees += step) {
+        const segment box = extent(picture, vertex_count, degrees);
+        const point size = difference(box.to, box.from);
+        const double height = fmax(fmax(size.y, size.x / frame_aspect), UNSHRUNK_HEIGHT);
+        if (height < least_height) {
+            least_height = degrees == 0 ? clear_gain * height : height;
+            best = degrees;
+        }
+    }
+    return best;
+}
+
+void frame_drawing(drawing *picture, uint32_t vertex_count, int degrees) {
+    const int turn = best_turn(picture, vertex_count, degrees);
+    const segment box = extent(picture, vertex_count, turn);
     for (uint32_t v = 0; v < vertex_count; v++) {
-        picture->points[v] = moved(difference(picture->points[v], low), (point){1, 1}, MARGIN);
+        picture->points[v] = difference(turned(picture->points[v], turn), box.from);
     }
-    picture->width = lround(high.x - low.x + 2 * MARGIN);
-    picture->height = lround(high.y - low.y + 2 * MARGIN);
+    picture->width = lround(box.to.x - box.from.x);
+    picture->height = lround(box.to.y - box.from.y);
 }
 
 static void draw_size_note(const lode_graph *graph, drawing *picture) {

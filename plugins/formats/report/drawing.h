@@ -42,8 +42,9 @@ lode_status painter_start(painter *artist, const lode_context *context,
 bool fits_in_drawing(const lode_graph *graph);
 /* A graph that does not fit becomes a note of its size. */
 lode_status draw(painter *artist, const lode_graph *graph, drawing *picture);
-/* Moves the points so that every label lies inside the picture, and sets its size. */
-void frame_drawing(drawing *picture, uint32_t vertex_count);
+/* Turns the points by a multiple of `degrees` if they then fit a landscape frame better, moves
+ * them so that every label lies inside the picture, and sets its size. */
+void frame_drawing(drawing *picture, uint32_t vertex_count, int degrees);
 
 /* engines.c */
 lode_status lay_out(painter *artist, layout_engine engine, const lode_graph *graph, point *points);

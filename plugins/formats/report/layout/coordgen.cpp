@@ -27,7 +27,7 @@ void place_atoms(const lode_graph &graph, layout_point *points) {
     const double scale = static_cast<double>(BOND_LENGTH) / COORDGEN_BOND_LENGTH;
     for (uint32_t v = 0; v < graph.vertex_count; v++) {
         const sketcherMinimizerPointF &at = atoms[v]->getCoordinates();
-        points[v] = {scale * at.x(), scale * at.y()};
+        points[v] = {scale * at.x(), -scale * at.y()}; // y points down in a drawing
     }
 }
 

@@ -9,6 +9,9 @@
 /* Graphviz is told sizes in inches and answers in points; one point is one unit of a drawing. */
 enum { POINTS_IN_AN_INCH = 72, NUMBER_SIZE = 32 };
 
+/* From some starts, neato leaves even a square twisted. */
+enum { MAX_STARTS = 5, MAX_EDGES_TO_RETRY = 40 };
+
 /* Graphviz has global state, so there is one context for the process, and one user at a time. */
 static pthread_mutex_t graphviz_lock = PTHREAD_MUTEX_INITIALIZER;
 static GVC_t *graphviz;
@@ -21,6 +24,10 @@ static void set_inches(void *object, char *attribute, uint32_t units) {
 
 static bool describe(const lode_graph *graph, Agraph_t *copy, Agnode_t **nodes) {
     (void)agattr(copy, AGRAPH, "overlap", "false");
+    /* Removing overlaps would otherwise rescale the layout, and lose the edge lengths. */
+    (void)agattr(copy, AGRAPH, "overlap_scaling", "0");
+    (void)agattr(copy, AGRAPH, "overlap_shrink", "false");
+    (void)agattr(copy, AGRAPH, "normalize", "true");
     (void)agattr(copy, AGRAPH, "sep", "+12");
     (void)agattr(copy, AGRAPH, "splines", "none");
     (void)agattr(copy, AGNODE, "label", "");
@@ -47,7 +54,27 @@ static bool describe(const lode_graph *graph, Agraph_t *copy, Agnode_t **nodes) 
     return true;
 }
 
-static bool place_nodes(const lode_graph *graph, Agnode_t **nodes, layout_point *points) {
+static double turn(pointf a, pointf b, pointf c) {
+    return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+}
+
+static uint32_t count_crossings(const lode_graph *graph, Agnode_t **nodes) {
+    uint32_t crossings = 0;
+    for (const lode_edge *one = graph->edges; one < graph->edges + graph->edge_count; one++) {
+        const pointf a = ND_coord(nodes[one->from]);
+        const pointf b = ND_coord(nodes[one->to]);
+        for (const lode_edge *other = graph->edges; other < one; other++) {
+            const pointf c = ND_coord(nodes[other->from]);
+            const pointf d = ND_coord(nodes[other->to]);
+            crossings += turn(a, b, c) * turn(a, b, d) < -1 && turn(c, d, a) * turn(c, d, b) < -1;
+        }
+    }
+    return crossings;
+}
+
+/* Replaces `points` if the layout from this start has fewer crossings than `*fewest`. */
+static bool try_start(const lode_graph *graph, uint32_t start, Agnode_t **nodes,
+                      layout_point *points, uint32_t *fewest) {
     if (graphviz == NULL) {
         graphviz = gvContext();
     }
@@ -55,11 +82,16 @@ static bool place_nodes(const lode_graph *graph, Agnode_t **nodes, layout_point 
     if (copy == NULL) {
         return false;
     }
+    char seed[NUMBER_SIZE];
+    (void)snprintf(seed, sizeof seed, "%u", start);
+    (void)agsafeset(copy, "start", seed, "");
     const bool placed = describe(graph, copy, nodes) && gvLayout(graphviz, copy, "neato") == 0;
     if (placed) {
-        for (uint32_t v = 0; v < graph->vertex_count; v++) {
+        const uint32_t crossings = count_crossings(graph, nodes);
+        for (uint32_t v = 0; crossings < *fewest && v < graph->vertex_count; v++) {
             points[v] = (layout_point){ND_coord(nodes[v]).x, ND_coord(nodes[v]).y};
         }
+        *fewest = crossings < *fewest ? crossings : *fewest;
         (void)gvFreeLayout(graphviz, copy);
     }
     (void)agclose(copy);
@@ -73,7 +105,12 @@ bool lode_layout(const lode_graph *graph, layout_point *points) {
     }
     (void)pthread_mutex_lock(&graphviz_lock);
     const agerrlevel_t printed_level = agseterr(AGMAX);
-    const bool placed = place_nodes(graph, nodes, points);
+    const uint32_t starts = graph->edge_count <= MAX_EDGES_TO_RETRY ? MAX_STARTS : 1;
+    uint32_t fewest = UINT32_MAX;
+    bool placed = true;
+    for (uint32_t start = 1; placed && fewest > 0 && start <= starts; start++) {
+        placed = try_start(graph, start, nodes, points, &fewest);
+    }
     (void)agseterr(printed_level);
     (void)pthread_mutex_unlock(&graphviz_lock);
     free(nodes);

@@ -48,6 +48,9 @@ function shareRow({ name, hits, size, focus }) {
 
 /* With more classes than `limit`, those in which the pattern is commonest. */
 function classShares(pattern, limit) {
+  if (data.classes.length === 1 && !data.hasFocus && data.count === "graphs") {
+    return [];
+  }
   let rows = pattern.classes.map((hits, number) => Object.assign({ hits }, data.classes[number]));
   rows.sort((a, b) => b.focus - a.focus || a.name.localeCompare(b.name, "en", { numeric: true }));
   if (rows.length > limit) {

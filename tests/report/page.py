@@ -1,0 +1,167 @@
+"""Drives the HTML report in headless Chromium."""
+
+import os
+import re
+import shutil
+import tempfile
+from typing import Any
+
+from report_support import DRUGS, MARKUP, LodeTest, main, require_module, skip_all
+
+CLASSES = ["--class-column", "class"]
+LACTAMS = [DRUGS, *CLASSES, "--focus", "beta-lactam", "--support", "3", "--closed"]
+BROWSER_FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+                 "--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+def start_browser(profile: str) -> Any:
+    from selenium.webdriver.chrome.options import Options
+    from selenium.webdriver.chrome.service import Service
+    from selenium.webdriver.chrome.webdriver import WebDriver
+
+    options = Options()
+    for flag in [*BROWSER_FLAGS, f"--user-data-dir={profile}"]:
+        options.add_argument(flag)
+    if os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    return WebDriver(service=Service(str(shutil.which("chromedriver"))), options=options)
+
+
+class Keys:
+    TAB, ENTER, ESCAPE, RIGHT = "\ue004", "\ue007", "\ue00c", "\ue014"
+
+
+class Page(LodeTest):
+    browser: Any
+
+    @classmethod
+    def setUpClass(cls) -> None:
+        profile = tempfile.mkdtemp()
+        cls.addClassCleanup(shutil.rmtree, profile, ignore_errors=True)
+        cls.browser = start_browser(profile)
+        cls.addClassCleanup(cls.browser.quit)
+
+    def tearDown(self) -> None:
+        self.assertEqual(self.browser.get_log("browser"), [])
+
+    def open(self, *arguments: str) -> None:
+        self.lode(*arguments, "-o", "report.html")
+        self.browser.get((self.folder / "report.html").as_uri())
+
+    def find(self, selector: str) -> Any:
+        return self.browser.find_element("css selector", selector)
+
+    def texts(self, selector: str) -> list[str]:
+        script = "return [...document.querySelectorAll(arguments[0])].map((e) => e.textContent)"
+        return list(self.browser.execute_script(script, selector))
+
+    def numbers(self, pattern: str) -> list[float]:
+        """One number from each card."""
+        cards = self.browser.execute_script(
+            "return [...document.querySelectorAll('.card')].map((card) => card.innerText)")
+        return [float(re.findall(pattern, card)[0].replace(",", "")) for card in cards]
+
+    def sort_by(self, order: str) -> None:
+        self.browser.find_element("xpath", f"//option[.='{order}']").click()
+
+    def press(self, key: str) -> None:
+        self.browser.switch_to.active_element.send_keys(key)
+
+    def test_shows_the_run_and_sorts(self) -> None:
+        self.open("mine", *LACTAMS)
+        count = self.lode("mine", *LACTAMS).count("t #")
+        self.assertEqual(self.find("#status").text, f"{count} patterns")
+        self.assertIn("48 molecules", self.find("#facts").text)
+        self.assertIn("stages:", self.texts("#pipeline pre")[0])
+        for order, number, descending in [("Highest support", r"support (\d+)", True),
+                                          ("Smallest", r"(\d+) bond", False),
+                                          ("Enrichment: odds ratio", r"ratio ([\d.,]+\d|\d)", True),
+                                          ("Pattern number", r"#(\d+)", False)]:
+            before = self.numbers(number)
+            self.sort_by(order)
+            after = self.numbers(number)
+            self.assertNotEqual(after, before, order)
+            self.assertEqual(after, sorted(after, reverse=descending), order)
+
+    def test_filters_agree_with_the_miner(self) -> None:
+        mine = ["mine", DRUGS, "--support", "8", "--max-edges", "6"]
+        self.open(*mine)
+        for field, typed, flags in [("min-support", "10", ["--support", "10"]),
+                                    ("min-edges", "3", ["--min-edges", "3"]),
+                                    ("max-edges", "5", ["--max-edges", "5"]),
+                                    ("labels", "!O", ["--exclude-vertex-label", "O"])]:
+            self.find(f"#{field}").send_keys(typed)
+            mine += flags
+            patterns = self.lode(*mine).split("t #")[1:]
+            self.assertRegex(self.find("#status").text, f"^{len(patterns)} of ")
+        self.find("#labels").send_keys(" N")
+        self.assertEqual(len(self.texts(".card")), sum(" N\n" in text for text in patterns))
+
+    def test_opens_a_pattern_by_keyboard(self) -> None:
+        self.open("mine", *LACTAMS, "--sort")
+        numbers, bonds = self.numbers(r"#(\d+)"), self.numbers(r"(\d+) bond")
+        self.find("button[type=reset]").send_keys(Keys.TAB)
+        self.press(Keys.ENTER)
+        smarts = self.lode("mine", *LACTAMS, "--sort", "--output-format", "smarts").splitlines()
+        for position in (0, 1):
+            self.assertEqual(self.find("#details-title").text, f"Pattern {numbers[position]:.0f}")
+            self.assertEqual(self.find("#smarts").get_property("value"),
+                             smarts[int(numbers[position])].split()[0])
+            highlighted = self.find("figure .highlight.links").get_dom_attribute("d")
+            self.assertEqual(len(set(highlighted.split("M")[1:])), bonds[position])
+            self.assertIn("beta-lactam", self.find("figcaption").text)
+            self.press(Keys.RIGHT)
+        self.press(Keys.ESCAPE)
+        self.assertFalse(self.find("#details").is_displayed())
+        self.assertEqual(self.browser.switch_to.active_element, self.find(".card"))
+
+    def test_markup_stays_text_on_a_narrow_screen(self) -> None:
+        graph = f"t # {MARKUP}\nv 0 {MARKUP}\nv 1 b\ne 0 1 {MARKUP}\n"
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
+            "width": 320, "height": 640, "deviceScaleFactor": 1, "mobile": False})
+        self.addCleanup(self.browser.execute_cdp_cmd, "Emulation.clearDeviceMetricsOverride", {})
+        self.open("mine", self.write("in.lg", graph), "--directed", "--support", "1", "--classes",
+                  self.write("classes.txt", MARKUP + "\n"), "--title", MARKUP)
+        self.find("#labels").send_keys(MARKUP)
+        self.find(".card").click()
+        self.assertEqual(self.texts("h1"), [MARKUP])
+        self.assertEqual(self.texts("figure svg title"), [MARKUP, MARKUP])
+        self.assertEqual(self.texts("figcaption > *"), [MARKUP, MARKUP])
+        self.assertEqual(self.texts("img"), [])
+        for box in (self.find("html"), self.find("#details")):
+            self.assertEqual(box.get_property("scrollWidth"), box.get_property("clientWidth"))
+
+    def test_pages_and_limit(self) -> None:
+        self.open("mine", DRUGS, "--support", "8", "--draw-limit", "70")
+        self.assertIn("Only the 70 most frequent of", self.find("#warnings").text)
+        first_page = self.numbers(r"#(\d+)")
+        self.find("#next-page").click()
+        self.assertEqual(len(set(first_page + self.numbers(r"#(\d+)"))), 70)
+
+    def test_a_saved_result_needs_no_mining(self) -> None:
+        self.lode("mine", *LACTAMS, "--sort", "-o", "saved.jsonl")
+        self.open("mine", *LACTAMS, "--sort")
+        mined = self.texts(".card")
+        for arguments, drawn in [(["convert", "saved.jsonl"], False),
+                                 (["match", "saved.jsonl", *LACTAMS[:5]], True)]:
+            self.open(*arguments)
+            self.assertEqual(self.texts(".card"), mined)
+            self.find(".card").click()
+            self.assertEqual(bool(self.texts("figure svg")), drawn)
+
+    def test_a_large_graph_is_shown_as_an_excerpt(self) -> None:
+        nodes = "".join(f"v {node} a\n" for node in range(500))
+        ring = "".join(f"e {node} {(node + 1) % 500} x\n" for node in range(500))
+        self.open("mine", self.write("in.lg", "t # big\n" + nodes + ring), "--count", "mni",
+                  "--support", "9", "--max-edges", "2")
+        self.find(".card").click()
+        self.assertEqual(self.find("figcaption").text, "big (excerpt)")
+        self.assertEqual(len(self.texts("figure .node")), 13)
+
+
+if __name__ == "__main__":
+    require_module("selenium")
+    if shutil.which("chromedriver") is None:
+        skip_all("Chromium's driver is not installed")
+    main()
