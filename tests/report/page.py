@@ -4,14 +4,18 @@ import os
 import re
 import shutil
 import tempfile
+import unittest
+from importlib.util import find_spec
 from typing import Any
 
-from report_support import DRUGS, MARKUP, LodeTest, main, require_module, skip_all
+from report_support import DRUGS, MARKUP, LodeTest, main
 
 CLASSES = ["--class-column", "class"]
 LACTAMS = [DRUGS, *CLASSES, "--focus", "beta-lactam", "--support", "3", "--closed"]
 BROWSER_FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
                  "--disable-background-networking", "--disable-component-update", "--disable-sync"]
+AWAIT_COPY = """const button = document.getElementById("copy");
+setInterval(() => button.textContent !== "Copy" && arguments[0](button.textContent), 10);"""
 
 
 def start_browser(profile: str) -> Any:
@@ -32,6 +36,8 @@ class Keys:
     TAB, ENTER, ESCAPE, RIGHT = "\ue004", "\ue007", "\ue00c", "\ue014"
 
 
+@unittest.skipUnless(shutil.which("chromedriver") and find_spec("selenium"),
+                     "Chromium's driver or Selenium is not installed")
 class Page(LodeTest):
     browser: Any
 
@@ -108,10 +114,12 @@ class Page(LodeTest):
             self.assertEqual(self.find("#details-title").text, f"Pattern {numbers[position]:.0f}")
             self.assertEqual(self.find("#smarts").get_property("value"),
                              smarts[int(numbers[position])].split()[0])
-            highlighted = self.find("figure .highlight.links").get_dom_attribute("d")
+            highlighted = self.find("figure .highlight.bonds").get_dom_attribute("d")
             self.assertEqual(len(set(highlighted.split("M")[1:])), bonds[position])
             self.assertIn("beta-lactam", self.find("figcaption").text)
             self.press(Keys.RIGHT)
+        self.find("#copy").send_keys(Keys.ENTER)
+        self.assertEqual(self.browser.execute_async_script(AWAIT_COPY), "Copied")
         self.press(Keys.ESCAPE)
         self.assertFalse(self.find("#details").is_displayed())
         self.assertEqual(self.browser.switch_to.active_element, self.find(".card"))
@@ -161,7 +169,4 @@ class Page(LodeTest):
 
 
 if __name__ == "__main__":
-    require_module("selenium")
-    if shutil.which("chromedriver") is None:
-        skip_all("Chromium's driver is not installed")
     main()

@@ -1,6 +1,5 @@
 """What the scripts here share. Each is run as: SCRIPT LODE_COMMAND SOURCE_FOLDER [TEST...]"""
 
-import importlib.util
 import subprocess
 import sys
 import tempfile
@@ -12,16 +11,6 @@ LODE = Path(sys.argv[1]).resolve()
 SOURCE = Path(sys.argv[2]).resolve()
 DRUGS = str(SOURCE / "examples" / "drugs.csv")
 MARKUP = "</script><img/src=x/onerror=alert(1)>&amp;'\"<!--"
-
-
-def skip_all(reason: str) -> None:
-    print(f"skipped: {reason}")
-    sys.exit(SKIPPED)
-
-
-def require_module(name: str) -> None:
-    if importlib.util.find_spec(name) is None:
-        skip_all(f"the Python module {name} is not installed")
 
 
 class LodeTest(unittest.TestCase):
@@ -42,4 +31,7 @@ class LodeTest(unittest.TestCase):
 
 
 def main() -> None:
-    unittest.main(argv=[sys.argv[0], *sys.argv[3:]])
+    result = unittest.main(argv=[sys.argv[0], *sys.argv[3:]], exit=False, verbosity=2).result
+    if not result.wasSuccessful():
+        sys.exit(1)
+    sys.exit(SKIPPED if len(result.skipped) >= result.testsRun else 0)

@@ -9,7 +9,7 @@ let browsed = { patterns: [], position: 0 };
 function highlight(graph, vertices, edges) {
   const path = (style, shapes, numbers) =>
     `<path class="highlight ${style}" d="${numbers.map((number) => shapes[number]).join("")}"/>`;
-  return path("links", graph.edges, edges) +
+  return path(data.molecules ? "bonds" : "arcs", graph.edges, edges) +
     path(data.molecules ? "atoms" : "nodes", graph.vertices, vertices);
 }
 
