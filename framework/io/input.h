@@ -13,6 +13,7 @@
 typedef struct reading {
     const lode_pipeline *pipeline;
     bool skips_broken;
+    bool of_inputs; /* not of a seed or of patterns */
     edge_rules rules;
     uint32_t record_count;    /* skipped ones included */
     number_list skipped;      /* their positions among the records */

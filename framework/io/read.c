@@ -9,7 +9,8 @@
 
 static lode_status run_reader(reading *job, const stage_choice *format, lode_input *input,
                               lode_database *database) {
-    lode_context context = {.pipeline = job->pipeline, .choice = format};
+    lode_context context = {
+        .pipeline = job->pipeline, .choice = format, .reads_patterns = !job->of_inputs};
     lode_status status = context_open(&context);
     if (status == LODE_OK) {
         status = ((const lode_read_ops *)context.stage->ops)->read(context.self, input, database);
@@ -76,6 +77,7 @@ static lode_status read_inputs(reading *job, lode_database *database) {
     if (name != NULL) {
         LODE_TRY(format_named(pipeline, LODE_SLOT_READ, name, &format));
     }
+    job->of_inputs = true;
     job->skips_broken = pipeline_switch(pipeline, "skip-broken");
     const char *path = NULL;
     for (size_t i = 0; (path = pipeline_setting_at(pipeline, "input", i)) != NULL; i++) {

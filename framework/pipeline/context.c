@@ -54,8 +54,13 @@ void context_close(lode_context *context) {
     }
 }
 
+static bool is_hidden(const lode_context *context, const char *name) {
+    const char *last_word = context->reads_patterns ? strrchr(name, '-') : NULL;
+    return last_word != NULL && strcmp(last_word, "-column") == 0;
+}
+
 const char *lode_option_text(const lode_context *context, const char *name) {
-    return stage_choice_option(context->choice, name);
+    return is_hidden(context, name) ? NULL : stage_choice_option(context->choice, name);
 }
 
 int64_t lode_option_integer(const lode_context *context, const char *name) {
@@ -74,7 +79,8 @@ static const lode_saved *saved_of(const lode_context *context) {
 }
 
 const char *lode_context_setting(const lode_context *context, const char *flag) {
-    const char *value = pipeline_setting(context->pipeline, flag);
+    const char *value =
+        is_hidden(context, flag) ? NULL : pipeline_setting(context->pipeline, flag);
     return value == NULL && saved_of(context) != NULL && strcmp(flag, "occurrences") == 0
                ? saved_occurrences(saved_of(context))
                : value;

@@ -22,6 +22,7 @@ struct lode_context {
     const struct lode_output_info *info; /* a writer's; else NULL */
     void *self;
     bool created;
+    bool reads_patterns;    /* a reader of a seed or of patterns, which lack the inputs' columns */
     const char *stood_down; /* `reason`, or NULL */
     char reason[STAND_DOWN_REASON_SIZE];
     stage_counter *counters;

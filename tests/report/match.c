@@ -83,6 +83,13 @@ Test(match, keeps_patterns_that_occur_nowhere_in_their_place) {
     cr_expect_not_null(strstr(run.err, "ignores --support"), "%s", run.err);
 }
 
+Test(match, column_flags_apply_to_the_graphs_only) {
+    scratch_write("lactam.smi", "O=C1CCN1 lactam\n");
+    const command_result run = shell("lode match lactam.smi " DRUGS " --class-column class "
+                                     "--name-column name --focus beta-lactam");
+    cr_expect_not_null(strstr(run.out, "t # 0 * 8\n"), "%s", run.err);
+}
+
 Test(match, warns_of_labels_from_another_alphabet) {
     scratch_write("patterns.lg", path_and_triangle);
     const command_result run = shell("lode match patterns.lg " DRUGS);
