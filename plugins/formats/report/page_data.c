@@ -148,7 +148,7 @@ static lode_status add_entry(page_data *page, const entry *item, lode_text *out)
         LODE_TRY(add_smarts(page, result, out));
     }
     add_labels(database, &result->graph, out);
-    LODE_TRY(draw(&sheet->artist, &result->graph, &sheet->picture));
+    LODE_TRY(report_draw(sheet, item));
     add_picture_members(&sheet->picture, out);
     lode_text_add(out, "}");
     return LODE_OK;

@@ -161,3 +161,12 @@ void report_settle(report *sheet) {
                           sheet->count, sheet->offered);
     }
 }
+
+lode_status report_draw(report *sheet, const entry *item) {
+    /* A stop that ended the search is still pending, and asks for what was found until then. */
+    if (sheet->info->partial == NULL && lode_context_poll(sheet->context) != LODE_OK) {
+        return LODE_FAIL(LODE_STOPPED,
+                         "interrupted while drawing; a lower --draw-limit is quicker");
+    }
+    return draw(&sheet->artist, &item->result->graph, &sheet->picture);
+}

@@ -34,6 +34,8 @@ lode_status report_offer(void *self, uint64_t number, const lode_result *result,
 void report_settle(report *sheet);
 /* Appends a sentence that says which results are left out, if any are. */
 void report_describe_limit(const report *sheet, lode_text *out);
+/* Draws an entry into `picture`, unless the user has interrupted the drawing. */
+lode_status report_draw(report *sheet, const entry *item);
 bool report_has_focus(const report *sheet);
 
 /* examples.c: input graphs that hold a pattern. */

@@ -56,7 +56,7 @@ static void describe_classes(const report *sheet, const lode_result *result, lod
 
 static lode_status add_cell(report *sheet, const entry *item, point corner, lode_text *out) {
     const drawing *picture = &sheet->picture;
-    LODE_TRY(draw(&sheet->artist, &item->result->graph, &sheet->picture));
+    LODE_TRY(report_draw(sheet, item));
     const point size = {(double)picture->width, (double)picture->height};
     const double scale = fmin((double)LARGEST_BOND_IN_PIXELS / BOND_LENGTH,
                               fmin((CELL_WIDTH - 2 * PADDING) / size.x, PICTURE_HEIGHT / size.y));
