@@ -8,6 +8,8 @@
 namespace {
 
 constexpr double COORDGEN_BOND_LENGTH = 50;
+// The search for a pose without clashes grows steeply with the molecule.
+constexpr uint32_t LARGEST_POLISHED_MOLECULE = 40;
 
 void place_atoms(const lode_graph &graph, layout_point *points) {
     auto molecule = std::make_unique<sketcherMinimizerMolecule>();
@@ -21,7 +23,9 @@ void place_atoms(const lode_graph &graph, layout_point *points) {
         molecule->addNewBond(atoms[edge.from], atoms[edge.to])
             ->setBondOrder(static_cast<int>(edge.label));
     }
-    sketcherMinimizer minimizer;
+    sketcherMinimizer minimizer(graph.vertex_count > LARGEST_POLISHED_MOLECULE
+                                    ? SKETCHER_QUICK_PRECISION
+                                    : SKETCHER_STANDARD_PRECISION);
     minimizer.initialize(molecule.release()); // the minimizer owns it from here on
     minimizer.runGenerateCoordinates();
     const double scale = static_cast<double>(BOND_LENGTH) / COORDGEN_BOND_LENGTH;
