@@ -8,6 +8,8 @@ void lode_text_add_json(lode_text *text, const char *string) {
         const unsigned char byte = (unsigned char)*at;
         if (byte == '"' || byte == '\\') {
             lode_text_format(text, "\\%c", byte);
+        } else if (byte == '\n') {
+            lode_text_add(text, "\\n");
         } else if (byte < ' ' || byte == '<') {
             lode_text_format(text, "\\u%04x", byte);
         } else {

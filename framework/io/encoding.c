@@ -1,5 +1,7 @@
 /* Conversions to UTF-8. */
+#include <iconv.h>
 #include <string.h>
+#include <strings.h>
 
 #include "io/input.h"
 
@@ -47,31 +49,32 @@ bool decode_utf16(lode_text *raw, bool big_endian, lode_text *text) {
     return sound;
 }
 
-bool is_utf8(const char *text, size_t length) {
+/* The bytes of the UTF-8 character at `text`; 0 if there is none. */
+static size_t character_length(const char *text, size_t left) {
     static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-    const unsigned char *at = (const unsigned char *)text;
-    for (const unsigned char *end = at + length; at < end;) {
-        const unsigned lead = *at++;
-        if (lead < 0x80) {
-            continue;
-        }
-        const int tail = (lead >= 0xc0) + (lead >= 0xe0) + (lead >= 0xf0);
-        if (tail == 0 || lead >= 0xf8 || end - at < tail) {
-            return false;
-        }
-        uint32_t code = lead & 0x3fU >> tail;
-        for (int i = 0; i < tail; i++, at++) {
-            if ((*at & 0xc0) != 0x80) {
-                return false;
-            }
-            code = code << 6 | (*at & 0x3fU);
-        }
-        if (code < least[tail] || code > 0x10ffff ||
-            (code >= HIGH_SURROGATE && code < SURROGATES_END)) {
-            return false;
-        }
+    const unsigned char *bytes = (const unsigned char *)text;
+    const size_t tail = (size_t)(bytes[0] >= 0xc0) + (bytes[0] >= 0xe0) + (bytes[0] >= 0xf0);
+    if (tail == 0 || bytes[0] >= 0xf8 || left <= tail) {
+        return bytes[0] < 0x80;
     }
-    return true;
+    uint32_t code = bytes[0] & 0x3fU >> tail;
+    for (size_t i = 1; i <= tail; i++) {
+        if ((bytes[i] & 0xc0) != 0x80) {
+            return 0;
+        }
+        code = code << 6 | (bytes[i] & 0x3fU);
+    }
+    const bool valid = code >= least[tail] && code <= 0x10ffff &&
+                       (code < HIGH_SURROGATE || code >= SURROGATES_END);
+    return valid ? tail + 1 : 0;
+}
+
+bool is_utf8(const char *text, size_t length) {
+    size_t step = 1;
+    for (size_t at = 0; at < length && step > 0; at += step) {
+        step = character_length(text + at, length - at);
+    }
+    return step > 0;
 }
 
 void decode_windows_1252(const char *bytes, size_t length, lode_text *text) {
@@ -84,9 +87,46 @@ void decode_windows_1252(const char *bytes, size_t length, lode_text *text) {
     if (out == NULL) {
         return;
     }
-    for (size_t i = 0; i < length; i++) {
-        const unsigned byte = (unsigned char)bytes[i];
+    for (size_t i = 0; i < length;) {
+        const size_t valid = character_length(bytes + i, length - i);
+        if (valid > 0) {
+            out = mempcpy(out, bytes + i, valid);
+            i += valid;
+            continue;
+        }
+        const unsigned byte = (unsigned char)bytes[i++];
         out = put_utf8(out, byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte);
     }
     lode_text_commit(text, out);
+}
+
+void declared_encoding(const char *start, char name[ENCODING_NAME_SIZE]) {
+    const char *key = strncmp(start, "<?xml", strlen("<?xml")) == 0
+                          ? memmem(start, strcspn(start, ">"), "encoding", strlen("encoding"))
+                          : NULL;
+    const char *value = key != NULL ? key + strlen("encoding") : "";
+    value += strspn(value, " =\"'");
+    const size_t length = strcspn(value, "\"'/");
+    /* Editors convert a file to Unicode and leave its declaration as it was. */
+    if (length < ENCODING_NAME_SIZE && strncasecmp(value, "utf", strlen("utf")) != 0) {
+        memcpy(name, value, length);
+        name[length] = '\0';
+    }
+}
+
+bool decode_declared(const char *name, char *bytes, size_t length, lode_text *text) {
+    iconv_t converter = iconv_open("UTF-8", name);
+    if ((intptr_t)converter == -1) {
+        return false;
+    }
+    size_t room = 4 * length;
+    char *out = lode_text_room(text, room);
+    const bool sound = out != NULL &&
+                       iconv(converter, &bytes, &length, &out, &room) != (size_t)-1 &&
+                       iconv(converter, NULL, NULL, &out, &room) != (size_t)-1;
+    if (sound) {
+        lode_text_commit(text, out);
+    }
+    (void)iconv_close(converter);
+    return sound;
 }

@@ -129,6 +129,7 @@ static void detect_encoding(lode_input *input) {
     } else if ((start[0] == 0xfe && start[1] == 0xff) || (start[0] == 0 && start[1] != 0)) {
         input->code = UTF_16_BIG;
     } else {
+        declared_encoding(input->text.data, input->declared);
         return;
     }
     input->raw = input->text;
@@ -213,12 +214,11 @@ lode_status input_peek(lode_input *input, const char **start, size_t *length) {
     return LODE_OK;
 }
 
-/* Files that were joined have a byte-order mark at the start of each part. */
-static lode_status clean_line(lode_input *input, char **line, size_t *length) {
-    *length -= mark_length(*line);
-    *line += mark_length(*line);
-    if (is_utf8(*line, *length)) {
-        return LODE_OK;
+static void recode_line(lode_input *input, char *line, size_t length) {
+    input->recoded.length = 0;
+    if (input->declared[0] != '\0' &&
+        decode_declared(input->declared, line, length, &input->recoded)) {
+        return;
     }
     if (!input->noted_code_page && input->job != NULL) {
         input->noted_code_page = true;
@@ -227,8 +227,17 @@ static lode_status clean_line(lode_input *input, char **line, size_t *length) {
                       "save it as UTF-8",
                       input->path, (unsigned long long)input->line_number);
     }
-    input->recoded.length = 0;
-    decode_windows_1252(*line, *length, &input->recoded);
+    decode_windows_1252(line, length, &input->recoded);
+}
+
+/* Files that were joined have a byte-order mark at the start of each part. */
+static lode_status clean_line(lode_input *input, char **line, size_t *length) {
+    *length -= mark_length(*line);
+    *line += mark_length(*line);
+    if (is_utf8(*line, *length)) {
+        return LODE_OK;
+    }
+    recode_line(input, *line, *length);
     *line = input->recoded.data;
     *length = input->recoded.length;
     return input->recoded.failed ? LODE_OUT_OF_MEMORY() : LODE_OK;

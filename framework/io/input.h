@@ -21,14 +21,17 @@ typedef struct reading {
     struct lode_saved *saved; /* NULL if patterns are read as plain graphs */
 } reading;
 
+enum { ENCODING_NAME_SIZE = 32 };
+
 typedef enum encoding { UTF_8, UTF_16_LITTLE, UTF_16_BIG } encoding;
 
 struct lode_input {
     char *path;
     gzFile file; /* NULL for a text in memory */
     encoding code;
-    lode_text raw;  /* UTF-16 that waits to be decoded */
-    lode_text text; /* decoded; the lines before `next` have been handed out */
+    char declared[ENCODING_NAME_SIZE]; /* the code page that XML names; else empty */
+    lode_text raw;                     /* UTF-16 that waits to be decoded */
+    lode_text text;                    /* decoded; the lines before `next` have been handed out */
     size_t next;
     uint64_t line_number;
     bool started, ended, after_return;
@@ -46,6 +49,11 @@ lode_status input_peek(lode_input *input, const char **start, size_t *length);
  * a broken surrogate pair. */
 bool decode_utf16(lode_text *raw, bool big_endian, lode_text *text);
 bool is_utf8(const char *text, size_t length);
+/* Keeps whatever is valid UTF-8: a stray byte must not garble the characters beside it. */
 void decode_windows_1252(const char *bytes, size_t length, lode_text *text);
+/* Leaves `name` as it is unless the file starts with an XML declaration of a code page. */
+void declared_encoding(const char *start, char name[ENCODING_NAME_SIZE]);
+/* False if the encoding is unknown or the bytes are not in it. */
+bool decode_declared(const char *name, char *bytes, size_t length, lode_text *text);
 
 #endif

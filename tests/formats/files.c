@@ -28,6 +28,7 @@ Test(files, long_files_read_alike_in_every_encoding) {
 Test(files, a_legacy_code_page_is_read_with_a_note) {
     expect_text(graphs_in("x.lg", "v 0 caf\xE9\n", ""), "0: 0=caf\xC3\xA9 |\n");
     expect_parts(latest_notes(), "x.lg:1|Windows-1252");
+    expect_text(graphs_in("x.lg", "v 0 \xC3\xBC\xE9\n", ""), "0: 0=\xC3\xBC\xC3\xA9 |\n");
 }
 
 Test(files, gzip_is_found_by_content_and_may_have_several_members) {
@@ -96,4 +97,9 @@ Test(files, several_inputs_share_their_labels) {
                 "t # 0 * 2\nv 0 A\nv 1 A\ne 0 1 x\nx a b\n");
     expect_parts(shell("cp a.lg c.lg; lode mine a.lg c.lg --support 2 --occurrences graphs").out,
                  "x a.lg:a c.lg:a\n");
+}
+
+Test(files, a_line_past_the_limit_is_refused) {
+    expect_exit(shell("head -c 270000000 /dev/zero | tr '\\0' v | lode convert - --format lg"), 1,
+                ":1:|256 MiB");
 }

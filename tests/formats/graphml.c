@@ -101,3 +101,12 @@ Test(graphml, limits_are_enforced) {
     shell("(echo '<graphml>'; yes '<key id=\"k\"/>' | head -1001) >keys.graphml");
     expect_error(graphs_of("keys.graphml", ""), "at most 1000 keys");
 }
+
+Test(graphml, a_declared_code_page_is_honoured) {
+    expect_text(
+        graphs_in("x.graphml",
+                  "<?xml version='1.0' encoding='ISO-8859-2'?>" DOCUMENT(KEY, "<node id='\xB3'/>"),
+                  ""),
+        "g: \xC5\x82=N |\n");
+    expect_text(latest_notes(), "");
+}

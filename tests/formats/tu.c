@@ -63,3 +63,10 @@ Test(tu, the_output_may_be_a_folder) {
     expect_exit(shell("lode convert DS --output-format tu"), 2, "-o");
     expect_exit(shell("lode convert DS -o DS/DS_A.txt"), 2, "input");
 }
+
+Test(tu, numbers_may_come_from_numpy_or_a_spreadsheet) {
+    scratch_write("DS/DS_A.txt", "3.000e+00 5.000e+00\n\"1\";\"2\";\n;;\n2.0\t1.0\n5,3,\n");
+    expect_text(graphs_of("DS", ""), BOTH);
+    scratch_write("DS/DS_A.txt", "1.5, 2\n");
+    expect_error(graphs_of("DS", ""), "DS_A.txt:1");
+}

@@ -117,11 +117,10 @@ static lode_status read_occurrences(const jsonl_reader *reader, const json_t *ro
 }
 
 static lode_status read_end(const lode_context *context, jsonl_reader *reader, const json_t *row) {
-    const json_t *rows = json_object_get(row, "rows");
-    if (rows != NULL && (uint64_t)json_integer_value(rows) != reader->rows) {
-        lode_context_note(context, "%s has %" PRIu64 " rows, and was written with %lld",
-                          lode_input_path(reader->input), reader->rows,
-                          (long long)json_integer_value(rows));
+    const uint32_t rows = count_of(json_object_get(row, "rows"));
+    if (rows != LODE_NONE && rows != reader->rows) {
+        lode_context_note(context, "%s has %" PRIu64 " rows, and was written with %u",
+                          lode_input_path(reader->input), reader->rows, rows);
     }
     json_decref(reader->header);
     reader->header = NULL;

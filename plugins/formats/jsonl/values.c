@@ -4,8 +4,10 @@
 #include "reader.h"
 
 uint32_t count_of(const json_t *value) {
-    const json_int_t number = json_is_integer(value) ? json_integer_value(value) : -1;
-    return number >= 0 && number < LODE_NONE ? (uint32_t)number : LODE_NONE;
+    /* Data frames write 3 as 3.0. */
+    const double number = json_is_number(value) ? json_number_value(value) : -1;
+    return number >= 0 && number < LODE_NONE && number == (uint32_t)number ? (uint32_t)number
+                                                                           : LODE_NONE;
 }
 
 lode_status wrong_value(const jsonl_reader *reader, const char *key, const char *expected) {

@@ -36,6 +36,9 @@ char *take_quoted_word(char **rest) {
         if (coded) {
             *out++ = (char)strtol((const char[]){at[4], at[5], '\0'}, NULL, 16);
             at += 5;
+        } else if (at[0] == '\\' && at[1] == 'n') {
+            *out++ = '\n';
+            at++;
         } else {
             at += at[0] == '\\' && (at[1] == '\\' || at[1] == '"');
             *out++ = *at;

@@ -125,22 +125,26 @@ static lode_status read_file(void *context, lode_input *input, lode_database *da
     return status;
 }
 
-/* Only a `g` line, and the lack of a `t` line, tell these files from .lg. */
+/* Files of `v` and `e` lines alone are more likely .lg, unless their extension says otherwise. */
 static uint32_t recognise(const char *start, size_t length) {
+    enum { POSSIBLE = 20, SURE = 100 };
+    uint32_t score = 0;
     (void)length;
     for (const char *at = start; *at != '\0'; at += strcspn(at, "\n")) {
         at += strspn(at, " \t\n");
         if (*at == '\0' || *at == '%' || *at == '#') {
             continue;
         }
-        if (strchr("vneadg", *at) == NULL || strchr(" \t\n", at[1]) == NULL) {
-            return 0;
+        if (strchr("vneadg", *at) == NULL || strchr(" \t\n", at[1]) == NULL ||
+            (*at != 'g' && strspn(at + 1 + strspn(at + 1, " \t"), "0123456789") == 0)) {
+            break;
         }
         if (*at != 'v' && *at != 'e') {
-            return 100;
+            return SURE;
         }
+        score = POSSIBLE;
     }
-    return 20;
+    return score;
 }
 
 static const lode_read_ops ops = {

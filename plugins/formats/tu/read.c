@@ -84,6 +84,20 @@ static lode_status read_companions(tu_reader *reader) {
                        lode_context_setting(context, "class-column"));
 }
 
+/* A whole number, also as numpy.savetxt spells it: 1.200e+01. Else LODE_NONE. */
+static uint32_t whole_number(const char *word) {
+    const uint32_t plain = lode_word_number(word);
+    if (plain != LODE_NONE) {
+        return plain;
+    }
+    char *end = NULL;
+    const double number = strtod(word, &end);
+    return end > word && *end == '\0' && number >= 0 && number < LODE_NONE &&
+                   number == (uint32_t)number
+               ? (uint32_t)number
+               : LODE_NONE;
+}
+
 static lode_status add_item(tu_reader *reader, item added) {
     if (reader->item_count >= LODE_NONE) {
         return LODE_FAIL(LODE_FAILED, "%s: a data set may have at most %u vertices and edges",
@@ -103,7 +117,7 @@ static lode_status read_vertices(tu_reader *reader) {
     const size_t most = listed > 0 ? listed : indicator->count;
     reader->graph_count = listed;
     for (size_t row = 0; row < indicator->count; row++) {
-        const uint32_t graph = lode_word_number(tu_column_at(indicator, row));
+        const uint32_t graph = whole_number(tu_column_at(indicator, row));
         if (graph == 0 || graph > most) {
             return LODE_FAIL(LODE_FAILED,
                              "%s:%zu: expected the number of a graph, from 1 to %zu, not '%.40s'; "
@@ -119,12 +133,8 @@ static lode_status read_vertices(tu_reader *reader) {
 static lode_status read_edge(tu_reader *reader, char *text) {
     const uint64_t line = lode_input_line_number(reader->input);
     const size_t vertex_count = reader->parts[INDICATOR].count;
-    char *separator = strpbrk(text, ",;");
-    if (separator != NULL) {
-        *separator = ' ';
-    }
-    const uint32_t from = lode_word_number(lode_next_word(&text));
-    const uint32_t to = lode_word_number(lode_trim(text));
+    const uint32_t from = whole_number(lode_next_word(&text));
+    const uint32_t to = whole_number(lode_trim(text));
     if (from == 0 || to == 0 || from > vertex_count || to > vertex_count) {
         return lode_input_fail(reader->input, line,
                                "expected an edge as 'FROM, TO', with vertices from 1 to %zu",
@@ -148,6 +158,9 @@ static lode_status read_edges(tu_reader *reader) {
         LODE_TRY(lode_input_line(reader->input, &line, &length));
         if (line == NULL) {
             return LODE_OK;
+        }
+        for (char *at = line; (at = strpbrk(at, ",;\"")) != NULL;) {
+            *at = ' ';
         }
         if (*lode_skip_blanks(line) != '\0') {
             LODE_TRY(read_edge(reader, line));
