@@ -8,11 +8,27 @@ install(DIRECTORY configs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/lode OPT
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
 
-if(TARGET lode_command)
-  file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-  set_target_properties(lode_command PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
-  install(TARGETS lode_command)
-  add_dependencies(product lode_command)
+file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_target_properties(lode_command PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
+install(TARGETS lode_command)
+add_dependencies(product lode_command)
+
+# The built command prints these, so they have the flags of exactly the formats that were built.
+function(lode_install_manual style name folder)
+  get_property(plugins GLOBAL PROPERTY lode_shipped_plugins)
+  add_custom_command(OUTPUT manual/lode.${style} DEPENDS lode_command ${plugins} VERBATIM
+    COMMAND ${CMAKE_COMMAND} -E env --unset=LODE_PLUGIN_PATH
+      $<TARGET_FILE:lode_command> manual ${style} > manual/lode.${style})
+  add_custom_target(manual_${style} ALL DEPENDS manual/lode.${style})
+  install(FILES ${PROJECT_BINARY_DIR}/manual/lode.${style} DESTINATION ${folder}
+    RENAME ${name} OPTIONAL)
+endfunction()
+
+if(NOT CMAKE_CROSSCOMPILING AND NOT LODE_SANITIZE)
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/manual)
+  lode_install_manual(man lode.1 ${CMAKE_INSTALL_MANDIR}/man1)
+  lode_install_manual(bash lode ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+  lode_install_manual(zsh _lode ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
 endif()
 
 install(EXPORT LodeTargets NAMESPACE Lode:: DESTINATION ${package_folder})

@@ -13,6 +13,7 @@ function(lode_ship_plugin target)
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/lode INSTALL_RPATH "$ORIGIN/..")
   install(TARGETS ${target} DESTINATION ${CMAKE_INSTALL_LIBDIR}/lode)
   add_dependencies(product ${target})
+  set_property(GLOBAL APPEND PROPERTY lode_shipped_plugins ${target})
 endfunction()
 
 # A minimal build hides all libraries, so each plugin acts as on a machine that lacks its own.

@@ -13,8 +13,8 @@ packages() {
         formats) echo g++ libgraphviz-dev graphviz libexpat1-dev libjansson-dev libcoordgen-dev ;;
         cluster) echo libopenmpi-dev openmpi-bin ;;
         tests) echo libcriterion-dev python3 git make dpkg-dev file groff-base zsh ;;
-        references) echo python3-rdkit rdkit-data chromium chromium-driver python3-selenium ;;
-        linters) echo clang-format clang-tidy shellcheck flake8 mypy ;;
+        references) echo python3-rdkit rdkit-data chromium chromium-driver python3-selenium python3-sklearn ;;
+        linters) echo clang-format clang-tidy shellcheck flake8 mypy eslint ;;
         esac
     done
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "help.h"
 #include "terminal.h"
 
 enum { NAME_SIZE = 64 };
@@ -57,10 +58,9 @@ static bool brings_plugins(const argument *flag) {
 }
 
 /* These come first, since the plugins that they load may define further flags. */
-static lode_status load_sources(argument_list list, lode_pipeline *pipeline, command_line *line) {
+static lode_status load_sources(argument_list list, lode_pipeline *pipeline) {
     argument flag;
     while (take_argument(&list, &flag)) {
-        line->helped |= strcmp(flag.name, "help") == 0;
         if (brings_plugins(&flag)) {
             LODE_TRY(take_value(&list, &flag, "a path"));
             LODE_TRY(strcmp(flag.name, "pipeline") == 0
@@ -98,11 +98,14 @@ static lode_status apply_flag(argument_list *list, argument *flag, lode_pipeline
 
 lode_status parse_arguments(int argc, char **argv, lode_pipeline *pipeline, command_line *line) {
     argument_list list = {argv, argc, 1, false};
-    LODE_TRY(load_sources(list, pipeline, line));
-    if (line->helped) {
-        return print_help(argv[0], pipeline, line);
-    }
+    LODE_TRY(load_sources(list, pipeline));
     argument next;
+    for (argument_list ahead = list; take_argument(&ahead, &next);) {
+        if (strcmp(next.name, "help") == 0) {
+            line->helped = true;
+            return print_help(next.value, argv[0], pipeline, line);
+        }
+    }
     while (take_argument(&list, &next)) {
         if (next.name[0] != '\0') {
             LODE_TRY(apply_flag(&list, &next, pipeline, line));

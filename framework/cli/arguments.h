@@ -27,7 +27,4 @@ lode_status parse_arguments(int argc, char **argv, lode_pipeline *pipeline, comm
 int with_pipeline(int argc, char **argv, command_line *line,
                   lode_status (*action)(lode_pipeline *pipeline, const command_line *line));
 
-/* help.c */
-lode_status print_help(const char *command_name, lode_pipeline *pipeline, const command_line *line);
-
 #endif

@@ -246,6 +246,14 @@ lode_status pipeline_resolve(lode_pipeline *pipeline, bool directed) {
         LODE_TRY(find_stage(pipeline, LODE_SLOT_RECIPE, &algorithm->value, &recipe));
     }
     LODE_TRY(recipe != NULL ? try_recipe(pipeline, recipe) : try_all_recipes(pipeline));
+    const slot_request *strategy = &pipeline->plan.slots[LODE_SLOT_EXTEND];
+    if (algorithm != NULL && algorithm->value.file == NULL && strategy->given) {
+        const given_value *name = &strategy->stages->name;
+        pipeline_note(pipeline,
+                      "%s:%u: `extend: %s` stays, since --algorithm %s only fills the slots that "
+                      "the pipeline leaves out",
+                      name->file, name->line, name->text, algorithm->value.text);
+    }
     pipeline->resolved = true;
     return LODE_OK;
 }

@@ -57,7 +57,7 @@ static lode_status find_flag(lode_pipeline *pipeline, const char *name, const fl
         suggestion_offer(&guess, pipeline_flag_at(pipeline, i)->shown.name);
     }
     lode_set_error("there is no flag --%.200s", name);
-    return suggestion_fail(&guess, "--", "`lode mine --help` lists them");
+    return suggestion_fail(&guess, "--", "--help lists them");
 }
 
 static lode_status set_word(lode_pipeline *pipeline, const flag_spec *spec, word value) {

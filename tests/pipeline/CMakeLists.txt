@@ -1,0 +1,10 @@
+lode_add_test(pipeline keys_test.c loader_test.c resolution_test.c)
+
+lode_add_plugin(test_probe probe_plugin.c)
+add_dependencies(test_pipeline product lode_test_probe)
+foreach(fault foreign future unresolved no_plan)
+  lode_add_plugin(test_${fault} faulty_plugin.c)
+  string(TOUPPER ${fault} macro)
+  target_compile_definitions(lode_test_${fault} PRIVATE FAULT_${macro})
+  add_dependencies(test_pipeline lode_test_${fault})
+endforeach()
