@@ -21,7 +21,8 @@ typedef struct message_header {
     uint64_t status;
     uint64_t digest; /* of the data and the pipeline */
     uint64_t bar;    /* the sender's; only rank 0 has the filters that raise it */
-    uint64_t idle, visited;
+    uint64_t idle;
+    rank_share share;
     uint64_t record_length, given_length, kept_length;
 } message_header;
 
@@ -43,6 +44,8 @@ lode_status link_send(cluster_link *link, uint32_t rank, message sent);
 /* `*rank` is LODE_NONE if nothing waits. The message lasts until the next call. */
 lode_status link_receive(cluster_link *link, uint32_t *rank, message *received);
 void link_leave(const cluster_link *link);
+/* What this rank has done so far. The pool is paused. */
+rank_share link_share(const search_pool *pool);
 /* Waits a moment, or until a busy pool runs dry; true if it is dry. */
 bool link_rest(search_pool *pool);
 

@@ -34,7 +34,7 @@ static lode_status send_report(cluster_follower *self, message_kind kind, bool s
     const message_header header = {.kind = kind,
                                    .status = idle ? LODE_OK : status,
                                    .idle = idle,
-                                   .visited = pool_visited(self->pool),
+                                   .share = link_share(self->pool),
                                    .record_length = mining->outbox.count,
                                    .given_length = self->given.count,
                                    .kept_length = saves ? self->kept.count : 0};

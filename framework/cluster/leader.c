@@ -27,8 +27,8 @@ lode_status leader_open(search_pool *pool, cluster_leader **leader) {
     made->pool = pool;
     link_open(&made->link, mining);
     made->followers = calloc(mining->rank_count, sizeof *made->followers);
-    mining->rank_nodes = calloc(mining->rank_count, sizeof *mining->rank_nodes);
-    if (made->followers == NULL || mining->rank_nodes == NULL) {
+    mining->rank_shares = calloc(mining->rank_count, sizeof *mining->rank_shares);
+    if (made->followers == NULL || mining->rank_shares == NULL) {
         return LODE_OUT_OF_MEMORY();
     }
     made->count = mining->rank_count;
@@ -86,7 +86,7 @@ static lode_status take_report(cluster_leader *leader, uint32_t rank, const mess
     from->asked = false;
     from->ended = header->kind == MESSAGE_LAST_REPORT;
     from->owed.count = 0;
-    mining->rank_nodes[rank] = header->visited;
+    mining->rank_shares[rank] = header->share;
     LODE_TRY(number_list_add(&from->owed, report->kept, header->kept_length));
     if (header->given_length > 0) {
         LODE_TRY(place_routes(leader, report->given, header->given_length));
@@ -169,7 +169,7 @@ lode_status leader_finish(cluster_leader *leader, lode_status ending) {
             LODE_TRY(take_reports(leader));
         }
     }
-    leader->pool->mining->rank_nodes[0] = pool_visited(leader->pool);
+    leader->pool->mining->rank_shares[0] = link_share(leader->pool);
     link_leave(&leader->link);
     return LODE_OK;
 }

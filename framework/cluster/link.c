@@ -67,6 +67,14 @@ void link_leave(const cluster_link *link) {
     }
 }
 
+rank_share link_share(const search_pool *pool) {
+    rank_share share = {pool_visited(pool), 0};
+    for (uint32_t i = 0; i < pool->opened; i++) {
+        share.work += pool->workers[i].totals.work;
+    }
+    return share;
+}
+
 bool link_rest(search_pool *pool) {
     const bool dry = pool_wait(pool, 1);
     if (dry) {

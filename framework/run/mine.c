@@ -185,7 +185,7 @@ lode_status lode_mine(lode_pipeline *pipeline, const lode_database *database,
     space_free(&mining.space);
     lode_text_free(&mining.explained);
     number_list_free(&mining.outbox);
-    free(mining.rank_nodes);
+    free(mining.rank_shares);
     free(mining.seed.labels);
     free(mining.seed.edges);
     free(mining.reported.class_ranges);

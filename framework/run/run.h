@@ -42,6 +42,11 @@ typedef struct search_totals {
     uint64_t work, span, locked; /* in nanoseconds; measured for --stats only */
 } search_totals;
 
+/* What one process of a cluster did; `work` as in the totals. */
+typedef struct rank_share {
+    uint64_t visited, work;
+} rank_share;
+
 enum { MINING_SLOTS = LODE_SLOT_SCHEDULER + 1, RUN_ERROR_SIZE = 2048 };
 
 typedef struct run {
@@ -85,7 +90,7 @@ typedef struct run {
     size_t memory_budget;
     uint64_t started, deadline, phase_started, phase_time[PHASE_COUNT];
     search_totals totals;
-    uint64_t *rank_nodes; /* on rank 0 of a cluster, the patterns that each rank visited */
+    rank_share *rank_shares; /* by rank, on rank 0 of a cluster */
 } run;
 
 static inline lode_context *run_stage(const run *mining, lode_slot slot) {

@@ -90,14 +90,20 @@ static void add_search(lode_text *json, const run *mining) {
     add_count(json, "children", totals->children);
     add_count(json, "steals", totals->steals);
     lode_text_add(json, "}");
-    if (mining->rank_nodes != NULL) {
-        lode_text_add(json, ",\n  \"visited_by_rank\": [");
-        for (uint32_t rank = 0; rank < mining->rank_count; rank++) {
-            lode_text_add(json, rank == 0 ? "" : ", ");
-            lode_text_add_number(json, mining->rank_nodes[rank]);
-        }
-        lode_text_add(json, "]");
+}
+
+static void add_ranks(lode_text *json, const run *mining) {
+    if (mining->rank_shares == NULL) {
+        return;
     }
+    lode_text_add(json, ",\n  \"ranks\": [");
+    for (uint32_t rank = 0; rank < mining->rank_count; rank++) {
+        lode_text_add(json, rank == 0 ? "\n    {" : ",\n    {");
+        add_count(json, "visited", mining->rank_shares[rank].visited);
+        add_seconds(json, "work", mining->rank_shares[rank].work);
+        lode_text_add(json, "}");
+    }
+    lode_text_add(json, "\n  ]");
 }
 
 lode_status run_write_statistics(const run *mining, const char *path, const char *partial) {
@@ -113,6 +119,7 @@ lode_status run_write_statistics(const run *mining, const char *path, const char
     add_count(&json, "peak_bytes", peak_memory());
     add_times(&json, mining);
     add_search(&json, mining);
+    add_ranks(&json, mining);
     add_stages(&json, mining);
     lode_text_add(&json, "\n}\n");
     const lode_status status =
