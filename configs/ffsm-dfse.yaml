@@ -1,0 +1,6 @@
+# A hybrid: FFSM's matrices on gdFil's embedding structure.
+version: 1
+stages:
+  extend: ffsm-join
+  check: [cam]
+  occurrences: dfse
