@@ -48,9 +48,9 @@ lode_status parse_seconds(const char *name, const char *text, double *seconds) {
 }
 
 lode_status parse_bytes(const char *name, const char *text, double *bytes) {
-    static const unit units[] = {{"K", 0x1p10},  {"KB", 0x1p10},  {"KiB", 0x1p10}, {"M", 0x1p20},
-                                 {"MB", 0x1p20}, {"MiB", 0x1p20}, {"G", 0x1p30},   {"GB", 0x1p30},
-                                 {"GiB", 0x1p30}, {"T", 0x1p40},  {NULL, 0}};
+    static const unit units[] = {{"K", 0x1p10},   {"KB", 0x1p10},  {"KiB", 0x1p10}, {"M", 0x1p20},
+                                 {"MB", 0x1p20},  {"MiB", 0x1p20}, {"G", 0x1p30},   {"GB", 0x1p30},
+                                 {"GiB", 0x1p30}, {"T", 0x1p40},   {NULL, 0}};
     return text == NULL || scale(text, units, bytes)
                ? LODE_OK
                : LODE_FAIL(LODE_BAD_USAGE, "%s takes a size such as 500M or 4G, not '%.80s'", name,

@@ -79,8 +79,7 @@ static const lode_saved *saved_of(const lode_context *context) {
 }
 
 const char *lode_context_setting(const lode_context *context, const char *flag) {
-    const char *value =
-        is_hidden(context, flag) ? NULL : pipeline_setting(context->pipeline, flag);
+    const char *value = is_hidden(context, flag) ? NULL : pipeline_setting(context->pipeline, flag);
     return value == NULL && saved_of(context) != NULL && strcmp(flag, "occurrences") == 0
                ? saved_occurrences(saved_of(context))
                : value;

@@ -17,10 +17,10 @@ static void expect_all_agree(lode_database *database, const char *settings) {
     cr_assert_gt(expected.patterns, 0, "%s", settings);
     for (size_t i = 0; i < KERNEL_COUNT; i++) {
         if (kernel_runs_here(kernels[i])) {
-            const digest found = mine_digest(
-                database,
-                "{algorithm: gspan, threads: 1, %s, stages: {occurrences: {embeddings: {kernel: %s}}}}",
-                settings, kernels[i]);
+            const digest found = mine_digest(database,
+                                             "{algorithm: gspan, threads: 1, %s, stages: "
+                                             "{occurrences: {embeddings: {kernel: %s}}}}",
+                                             settings, kernels[i]);
             cr_expect(same_digest(found, expected), "%s differs with %s", kernels[i], settings);
         }
     }

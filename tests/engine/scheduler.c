@@ -27,7 +27,8 @@ Test(scheduler, every_algorithm_runs_on_threads) {
     expect_threads_agree(60, "support: 6, algorithm: mofa");
     expect_threads_agree(60, "support: 6, algorithm: ffsm");
     expect_threads_agree(60, "support: 6, algorithm: gaston");
-    expect_threads_agree(60, "support: 6, sort: true, stages: {extend: max-source, check: repository}");
+    expect_threads_agree(60,
+                         "support: 6, sort: true, stages: {extend: max-source, check: repository}");
 }
 
 Test(scheduler, set_up_and_pages_are_shared_safely) { expect_threads_agree(5000, "support: 12%"); }

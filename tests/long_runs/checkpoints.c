@@ -57,7 +57,8 @@ Test(checkpoints, a_finished_run_is_written_again) {
 }
 
 static void save_a_part(void) {
-    expect_exit(130, "rm -rf saved; TRIP_AT=300 TRIP_SIGNAL=2 " SAVED_RUN "; s=$?; rm out.lg; exit $s");
+    expect_exit(130,
+                "rm -rf saved; TRIP_AT=300 TRIP_SIGNAL=2 " SAVED_RUN "; s=$?; rm out.lg; exit $s");
 }
 
 Test(checkpoints, another_run_is_refused_and_does_no_harm) {
@@ -106,7 +107,8 @@ Test(checkpoints, one_run_at_a_time) {
 }
 
 Test(checkpoints, a_stage_that_remembers_patterns_is_refused) {
-    scratch_write("tripwire.yaml", "version: 1\nstages: {extend: rightmost, check: [repository]}\n");
+    scratch_write("tripwire.yaml",
+                  "version: 1\nstages: {extend: rightmost, check: [repository]}\n");
     expect_text(expect_exit(2, SAVED_RUN).err, "repository");
     expect_exit(1, "test -e saved");
 }

@@ -31,10 +31,12 @@ TestSuite(cluster, .init = prepare_cluster);
 Test(cluster, all_ranks_share_the_work) {
     expect_exit(0, SHORT_RUN " --occurrences graphs -o whole.lg");
     for (int ranks = 2; ranks <= 4; ranks += 2) {
-        expect_exit(0, "NAP=300 ./launch -n %d " SHORT_RUN ON_MPI " --occurrences graphs --stats s.json",
-                    ranks);
+        expect_exit(
+            0, "NAP=300 ./launch -n %d " SHORT_RUN ON_MPI " --occurrences graphs --stats s.json",
+            ranks);
         expect_same_patterns("out.lg", "whole.lg");
-        expect_exit(0, "test $(grep -cE '^ *.\"visited\": [1-9][0-9]+, \"work\"' s.json) = %d", ranks);
+        expect_exit(0, "test $(grep -cE '^ *.\"visited\": [1-9][0-9]+, \"work\"' s.json) = %d",
+                    ranks);
     }
 }
 
@@ -77,6 +79,7 @@ Test(cluster, a_stop_on_any_rank_leaves_a_partial_output_and_a_checkpoint) {
 
 Test(cluster, ranks_must_run_the_same_search) {
     expect_text(
-        expect_exit(1, "./launch -n 1 " SHORT_RUN ON_MPI " : -n 1 " SHORT_RUN ON_MPI " --closed").err,
+        expect_exit(1, "./launch -n 1 " SHORT_RUN ON_MPI " : -n 1 " SHORT_RUN ON_MPI " --closed")
+            .err,
         "differ");
 }

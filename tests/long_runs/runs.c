@@ -54,12 +54,11 @@ void expect_text(const char *text, const char *part) {
 }
 
 void expect_same_patterns(const char *file, const char *reference) {
-    expect_exit(
-        0,
-        "for file in %s %s; do awk '$1 == \"t\" { printf \"\\n\"; $3 = \"\" } "
-        "!/^#/ { printf \"%%s;\", $0 }' $file | sort >$file.sorted; done; "
-        "grep -q 'v 0' %s.sorted && cmp %s.sorted %s.sorted >&2",
-        file, reference, file, file, reference);
+    expect_exit(0,
+                "for file in %s %s; do awk '$1 == \"t\" { printf \"\\n\"; $3 = \"\" } "
+                "!/^#/ { printf \"%%s;\", $0 }' $file | sort >$file.sorted; done; "
+                "grep -q 'v 0' %s.sorted && cmp %s.sorted %s.sorted >&2",
+                file, reference, file, file, reference);
 }
 
 void expect_partial(const char *file) {

@@ -6,10 +6,9 @@
 TestSuite(stops, .init = prepare_runs, .timeout = 120);
 
 static void stop_with(int signal_number) {
-    const command_result run =
-        expect_exit(130,
-                    "TRIP_AT=500 TRIP_SIGNAL=%d " ENDLESS_RUN " --threads 2 -o out.lg --stats s.json",
-                    signal_number);
+    const command_result run = expect_exit(
+        130, "TRIP_AT=500 TRIP_SIGNAL=%d " ENDLESS_RUN " --threads 2 -o out.lg --stats s.json",
+        signal_number);
     expect_text(run.err, "partial");
     expect_partial("out.lg");
     expect_text(scratch_read("out.lg"), "\nt # 400 ");

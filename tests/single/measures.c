@@ -53,7 +53,8 @@ Test(measures, count_focus_and_complement_apart) {
     for (size_t i = 0; i < 3; i++) {
         lode_text flags = {0};
         lode_text_format(
-            &flags, "--support 1 --count mni --classes classes.txt --focus path --max-complement %s",
+            &flags,
+            "--support 1 --count mni --classes classes.txt --focus path --max-complement %s",
             limits[i]);
         cr_assert_str_eq(supports_of(flags.data), expected[i]);
         lode_text_free(&flags);

@@ -39,8 +39,8 @@ static lode_status finish_pattern(result_reader *reader) {
     LODE_TRY(LODE_RESERVE(reader->labels, reader->label_capacity, 2 * (size_t)vertices));
     LODE_TRY(LODE_RESERVE(reader->edges, reader->edge_capacity, 2 * (size_t)edges + 1));
     LODE_TRY(lode_canonical_form(&(lode_graph){vertices, edges, reader->labels, reader->edges},
-                                 reader->directed, reader->labels + vertices,
-                                 reader->edges + edges, NULL));
+                                 reader->directed, reader->labels + vertices, reader->edges + edges,
+                                 NULL));
     uint64_t hash = vertices;
     for (uint32_t v = 0; v < vertices; v++) {
         hash = mix_bits(hash ^ reader->labels[vertices + v]);
@@ -103,8 +103,10 @@ lode_status fingerprint_file(const char *path, bool directed, fingerprint *print
     *print = (fingerprint){0};
     FILE *file = fopen(path, "re");
     if (file == NULL) {
-        return LODE_FAIL(LODE_FAILED, "no result at {output}: %s; for a miner that writes none, "
-                                      "set check: false", strerror(errno));
+        return LODE_FAIL(LODE_FAILED,
+                         "no result at {output}: %s; for a miner that writes none, "
+                         "set check: false",
+                         strerror(errno));
     }
     result_reader reader = {.directed = directed, .print = print};
     char *line = NULL;
@@ -116,12 +118,14 @@ lode_status fingerprint_file(const char *path, bool directed, fingerprint *print
         status = read_line(&reader, line, (size_t)length);
     }
     if (status == LODE_OK) {
-        status = feof(file) ? finish_pattern(&reader) : LODE_FAIL(LODE_FAILED, "%s", strerror(errno));
+        status =
+            feof(file) ? finish_pattern(&reader) : LODE_FAIL(LODE_FAILED, "%s", strerror(errno));
     }
     (void)fclose(file);
     free(line);
     free(reader.labels);
     free(reader.edges);
-    return status == LODE_OK ? LODE_OK
-                             : LODE_FAIL(status, "line %zu of the result: %s", number, lode_error());
+    return status == LODE_OK
+               ? LODE_OK
+               : LODE_FAIL(status, "line %zu of the result: %s", number, lode_error());
 }

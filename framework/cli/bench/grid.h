@@ -31,7 +31,7 @@ typedef struct row {
     bool has_print;
     fingerprint print;
     agreement agreement;
-    document_node stats; /* empty for an outside miner */
+    document_node stats;  /* empty for an outside miner */
     char note[NOTE_SIZE]; /* why it failed, or how it differs */
 } row;
 
@@ -59,8 +59,8 @@ static inline bool same_series(const row *a, const row *b) {
     return a->miner == b->miner && a->threads == b->threads;
 }
 
-/* grid.c: lays out the rows, makes and reads the data, and checks every command before any is timed.
- * Call grid_free in any case. */
+/* grid.c: lays out the rows, makes and reads the data, and checks every command before any is
+ * timed. Call grid_free in any case. */
 lode_status grid_prepare(suite *plan, grid *bench);
 void grid_free(grid *bench);
 /* The row after the last of the workload that starts at `first`. */

@@ -11,8 +11,8 @@ typedef struct plot {
     const grid *bench;
     const dataset *data;
     quantity shown;
-    double low, high;           /* logarithms at the ends of the vertical axis */
-    double fewest, most;        /* supports */
+    double low, high;    /* logarithms at the ends of the vertical axis */
+    double fewest, most; /* supports */
     size_t workloads, series;
     size_t longest_name;
     lode_text *out;
@@ -32,9 +32,9 @@ static bool starts_workload(const plot *chart, const row *run) {
 
 static spread value_of(const plot *chart, const row *run) {
     const spread bytes = run->peak_bytes;
-    return chart->shown == QUANTITY_TIME ? run->seconds
-                                         : (spread){bytes.median / MEBIBYTE, bytes.least / MEBIBYTE,
-                                                    bytes.most / MEBIBYTE};
+    return chart->shown == QUANTITY_TIME
+               ? run->seconds
+               : (spread){bytes.median / MEBIBYTE, bytes.least / MEBIBYTE, bytes.most / MEBIBYTE};
 }
 
 static double y_of(const plot *chart, double value) {
@@ -108,7 +108,8 @@ static void add_support_axis(const plot *chart) {
         if (fabs(x - labelled) >= LABEL_GAP) {
             labelled = x;
             add_label(chart, x, TOP + HEIGHT + 18, middle, run->support);
-            add_label(chart, x, TOP + HEIGHT + 33, middle, chart->data ? "" : run->data->entry->key);
+            add_label(chart, x, TOP + HEIGHT + 33, middle,
+                      chart->data ? "" : run->data->entry->key);
         }
     }
     add_label(chart, LEFT + WIDTH / 2.0, TOP + HEIGHT + BOTTOM - 12, middle, "minimum support");
@@ -128,7 +129,8 @@ static void add_marker(const plot *chart, size_t style, double x, double y) {
 /* The point of the series with the next higher support, or NULL. */
 static const row *next_point(const plot *chart, const row *from) {
     const row *next = NULL;
-    for (const row *run = chart->bench->rows; run < chart->bench->rows + chart->bench->count; run++) {
+    for (const row *run = chart->bench->rows; run < chart->bench->rows + chart->bench->count;
+         run++) {
         if (is_point(chart, run) && same_series(run, from) && run->count > from->count &&
             (next == NULL || run->count < next->count)) {
             next = run;
@@ -187,8 +189,8 @@ bool report_plot(const grid *bench, const dataset *data, quantity shown, lode_te
     if (!(chart.low < chart.high) || !isfinite(chart.low)) {
         return false;
     }
-    const size_t width = LEFT + WIDTH + 2 * LEGEND_GAP +
-                         LETTER_WIDTH * (chart.longest_name + sizeof ", 16 threads");
+    const size_t width =
+        LEFT + WIDTH + 2 * LEGEND_GAP + LETTER_WIDTH * (chart.longest_name + sizeof ", 16 threads");
     const size_t legend = LEGEND_STEP * chart.series;
     const size_t height = TOP + BOTTOM + (legend > HEIGHT ? legend : HEIGHT);
     lode_text_format(out,

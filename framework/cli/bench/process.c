@@ -65,7 +65,8 @@ static long resident_pages(const char *process, pid_t group) {
     return at != NULL ? strtol(at, NULL, 10) : 0;
 }
 
-/* A limit on address space would be simpler, but stops Java, which reserves far more than it uses. */
+/* A limit on address space would be simpler, but stops Java, which reserves far more than it uses.
+ */
 static double resident_bytes(pid_t group) {
     DIR *processes = opendir("/proc");
     if (processes == NULL) {

@@ -101,7 +101,8 @@ static int compare_values(const void *a, const void *b) {
 static spread spread_with(double value, double *earlier, uint32_t count) {
     earlier[count] = value;
     qsort(earlier, count + 1, sizeof *earlier, compare_values);
-    return (spread){(earlier[count / 2] + earlier[(count + 1) / 2]) / 2, earlier[0], earlier[count]};
+    return (spread){(earlier[count / 2] + earlier[(count + 1) / 2]) / 2, earlier[0],
+                    earlier[count]};
 }
 
 /* Only the first run, usually a warm-up, pays for statistics and has its result read. */

@@ -12,7 +12,8 @@ typedef struct key_rule {
     const struct key_rule *entry_keys; /* for ENTRIES */
 } key_rule;
 
-#define KEY(key, kind) {.name = (key), .form = (kind)}
+#define KEY(key, kind)                                                                             \
+    { .name = (key), .form = (kind) }
 #define SCHEDULE_KEYS                                                                              \
     KEY("threads", TEXTS), KEY("warm-up", ONE_TEXT), KEY("repeats", ONE_TEXT),                     \
         KEY("time-limit", ONE_TEXT), KEY("memory-limit", ONE_TEXT)

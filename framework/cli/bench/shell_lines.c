@@ -73,7 +73,8 @@ static lode_status add_variable(scope where, const document_node *template, cons
     return expand(where, value, false, depth + 1, out);
 }
 
-/* The length of the name in a `{name}` at `at`; 0 for other braces, such as the shell's `${name}`. */
+/* The length of the name in a `{name}` at `at`; 0 for other braces, such as the shell's `${name}`.
+ */
 static size_t placeholder_at(const char *start, const char *at) {
     if (*at != '{' || (at > start && at[-1] == '$')) {
         return 0;
@@ -170,7 +171,8 @@ static lode_status spell_mining(scope where, line_kind kind, lode_text *line) {
 
 lode_status spell_line(const grid *bench, const row *run, line_kind kind, lode_text *line) {
     const scope where = {bench, run};
-    if (kind == LINE_AFTER || (run->miner->outside && kind != LINE_GENERATE && kind != LINE_PROBE)) {
+    if (kind == LINE_AFTER ||
+        (run->miner->outside && kind != LINE_GENERATE && kind != LINE_PROBE)) {
         const document_node *template =
             document_find(run->miner->entry, kind == LINE_AFTER ? "after" : "command");
         return template != NULL ? expand(where, template, true, 0, line) : LODE_OK;

@@ -45,7 +45,8 @@ static lode_status check_flag_values(const char *flag, node_list values) {
     lode_pipeline *pipeline = NULL;
     lode_status status = lode_pipeline_create(&pipeline);
     for (size_t i = 0; status == LODE_OK && i < values.count; i++) {
-        status = placed(&values.items[i], "", lode_pipeline_set(pipeline, flag, values.items[i].text));
+        status =
+            placed(&values.items[i], "", lode_pipeline_set(pipeline, flag, values.items[i].text));
     }
     lode_pipeline_free(pipeline);
     return status;
@@ -108,8 +109,11 @@ static lode_status read_dataset(const suite *plan, const document_node *entry, d
 
 static lode_status read_contender(const suite *plan, const document_node *entry, schedule runs,
                                   contender *miner) {
-    *miner = (contender){entry, runs, list_at(entry, "datasets", (node_list){0}),
-                         .outside = document_find(entry, "command") != NULL, .checked = true,
+    *miner = (contender){entry,
+                         runs,
+                         list_at(entry, "datasets", (node_list){0}),
+                         .outside = document_find(entry, "command") != NULL,
+                         .checked = true,
                          .selected = true};
     if (miner->outside && (document_find(entry, "algorithm") || document_find(entry, "pipeline") ||
                            document_find(entry, "flags"))) {
@@ -173,7 +177,8 @@ lode_status suite_load(const char *path, suite *plan) {
     LODE_TRY(check_suite_schema(&plan->root));
     const document_node *version = document_find(&plan->root, "version");
     if (version != NULL && strcmp(version->text, "1") != 0) {
-        return DOCUMENT_FAIL(version, "this lode reads suites of version 1, not '%s'", version->text);
+        return DOCUMENT_FAIL(version, "this lode reads suites of version 1, not '%s'",
+                             version->text);
     }
     return read_entries(plan);
 }

@@ -10,7 +10,8 @@ static lode_text *add_cell(table *sheet, const char *heading, const char *suffix
     lode_text_format(&name, "%s%s", heading, suffix);
     sheet->failed |=
         name.failed ||
-        LODE_RESERVE(sheet->headings, sheet->heading_capacity, sheet->column_count + 1) != LODE_OK ||
+        LODE_RESERVE(sheet->headings, sheet->heading_capacity, sheet->column_count + 1) !=
+            LODE_OK ||
         LODE_RESERVE(sheet->cells, sheet->cell_capacity, sheet->cell_count + 1) != LODE_OK;
     if (sheet->failed) {
         lode_text_free(&name);

@@ -20,7 +20,8 @@ typedef struct table {
 } table;
 
 void table_add_row(table *sheet);
-/* Both fill a cell of the latest row. Its heading is `heading` and `suffix`; a new one adds a column. */
+/* Both fill a cell of the latest row. Its heading is `heading` and `suffix`; a new one adds a
+ * column. */
 void table_put_text(table *sheet, const char *heading, const char *suffix, const char *text);
 void table_put_number(table *sheet, const char *heading, const char *suffix, int decimals,
                       double value);

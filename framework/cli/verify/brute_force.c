@@ -74,7 +74,8 @@ lode_status brute_force(const mining_rules *rules, const sample *problem, answer
     for (uint32_t c = 0; c < MAX_CLASSES; c++) {
         graphs[rules->classes[c].in_focus ? FOCUS : COMPLEMENT] |= class_members(problem, c);
     }
-    known_pattern *seed = rules->seeded ? answer_find(known, &problem->seed, rules->directed) : NULL;
+    known_pattern *seed =
+        rules->seeded ? answer_find(known, &problem->seed, rules->directed) : NULL;
     if (seed != NULL) {
         seed->seeded = true;
     }

@@ -12,9 +12,9 @@ typedef struct known_pattern {
     small_graph graph;
     uint32_t holders; /* a bit for each graph */
     uint32_t support[SIDES];
-    uint32_t images[SIDES][SMALL_VERTICES]; /* distinct ones of each vertex */
-    uint32_t disjoint[SIDES];               /* the most occurrences that share no vertex */
-    uint32_t latest;                        /* its latest occurrence */
+    uint32_t images[SIDES][SMALL_VERTICES];     /* distinct ones of each vertex */
+    uint32_t disjoint[SIDES];                   /* the most occurrences that share no vertex */
+    uint32_t latest;                            /* its latest occurrence */
     uint32_t within[SMALL_EDGES], within_count; /* the patterns one step smaller */
     bool seeded, extends, extends_equally;
     const char *left_out; /* why it is not in the result, or NULL */

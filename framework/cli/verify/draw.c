@@ -109,7 +109,8 @@ static void draw_symmetric(painter *paint, small_graph *graph) {
             add_arc(paint, graph, (lode_edge){0, first, 0});
         }
         if (rim) {
-            add_arc(paint, graph, (lode_edge){first + joint, 1 + (copy + 1) % copies * size, label});
+            add_arc(paint, graph,
+                    (lode_edge){first + joint, 1 + (copy + 1) % copies * size, label});
         }
     }
 }

@@ -188,8 +188,8 @@ lode_status enumerate_patterns(const mining_rules *rules, const sample *problem,
     for (uint32_t g = 0; g < problem->graph_count; g++) {
         const sample_graph *graph = &problem->graphs[g];
         component piece = {rules, graph->core, g, 1,
-                           .side = rules->classes[graph->class_number].in_focus ? FOCUS
-                                                                                : COMPLEMENT};
+                           .side =
+                               rules->classes[graph->class_number].in_focus ? FOCUS : COMPLEMENT};
         LODE_TRY(enumerate_component(known, &piece));
         if (graph->padding > 0) {
             piece.graph = sample_padding(graph);

@@ -42,8 +42,7 @@ static lode_status read_threshold(const char *text, threshold *limit) {
 }
 
 bool within_thresholds(uint32_t count, uint32_t total, threshold min, threshold max) {
-    const bool too_few =
-        min.scale == 0 ? count < min.value : count * min.scale < min.value * total;
+    const bool too_few = min.scale == 0 ? count < min.value : count * min.scale < min.value * total;
     const bool too_many =
         max.scale == 0 ? count > max.value : count * max.scale > max.value * total;
     return !(min.given && too_few) && !(max.given && too_many);

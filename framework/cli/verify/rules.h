@@ -33,8 +33,8 @@ typedef struct mining_rules {
     measure measure;
     uint32_t min_edges, max_edges, min_vertices, max_vertices, top;
     threshold max_support, max_complement;
-    alphabet alphabets[2]; /* by lode_table */
-    uint32_t class_count;  /* 0 if the pipeline names no class */
+    alphabet alphabets[2];  /* by lode_table */
+    uint32_t class_count;   /* 0 if the pipeline names no class */
     uint32_t named_classes; /* the first ones, which a database must have */
     class_rule classes[MAX_CLASSES];
 } mining_rules;

@@ -56,8 +56,8 @@ lode_status sample_database(const mining_rules *rules, const sample *problem,
         }
         LODE_TRY(lode_database_add(*database, &whole.view, NULL));
         if (rules->class_count > 0) {
-            LODE_TRY(lode_database_set_class(
-                *database, g, rules->classes[problem->graphs[g].class_number].name));
+            LODE_TRY(lode_database_set_class(*database, g,
+                                             rules->classes[problem->graphs[g].class_number].name));
         }
     }
     return LODE_OK;

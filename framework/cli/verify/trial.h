@@ -26,8 +26,8 @@ typedef struct verifier {
     mining_rules rules;
     answer known;
     char *seed_folder, *seed_path; /* temporary, if the rules ask for seeds */
-    const sample *in_progress; /* what the pipeline is mining, for a crash report */
-    uint64_t compared;        /* patterns so far */
+    const sample *in_progress;     /* what the pipeline is mining, for a crash report */
+    uint64_t compared;             /* patterns so far */
 } verifier;
 
 /* Takes over the pipeline's support and seed. LODE_BAD_USAGE if the pipeline is refused. Call

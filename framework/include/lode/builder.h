@@ -17,7 +17,10 @@ typedef enum lode_direction {
 #define LODE_ATTRIBUTE_OPTIONS                                                                     \
     {"vertex-attribute", LODE_OPTION_TEXT, NULL, "NAME",                                           \
      "The attribute that labels vertices, or 'none'"},                                             \
-    {"edge-attribute", LODE_OPTION_TEXT, NULL, "NAME", "The attribute that labels edges, or 'none'"}
+    {                                                                                              \
+        "edge-attribute", LODE_OPTION_TEXT, NULL, "NAME",                                          \
+            "The attribute that labels edges, or 'none'"                                           \
+    }
 
 LODE_API lode_status lode_builder_create(const lode_context *context, lode_input *input,
                                          lode_database *database, lode_builder **builder);
