@@ -91,4 +91,4 @@ static const lode_stage stage = {.size = sizeof stage,
                                  .traits = LODE_STAGE_DIRECTED | LODE_STAGE_STATELESS,
                                  .ops = &ops};
 
-LODE_PLUGIN("augmentation", &stage);
+LODE_PLUGIN(&stage);

@@ -58,4 +58,4 @@ static const lode_stage stage = {.size = sizeof stage,
                                  .destroy_worker = free,
                                  .ops = &ops};
 
-LODE_PLUGIN("max-degree", &stage);
+LODE_PLUGIN(&stage);

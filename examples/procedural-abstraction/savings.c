@@ -90,4 +90,4 @@ static const lode_stage stage = {.size = sizeof stage,
                                  .destroy = destroy,
                                  .ops = &ops};
 
-LODE_PLUGIN("savings", &stage);
+LODE_PLUGIN(&stage);

@@ -23,7 +23,8 @@ static lode_status check_plugin(const lode_plugin *plugin, const char *file) {
                          "rebuild it with this Lode's headers",
                          file, plugin->abi_version, LODE_ABI_VERSION);
     }
-    if (plugin->size < sizeof *plugin || plugin->stages == NULL) {
+    if (plugin->size < offsetof(lode_plugin, stages) + sizeof plugin->stages ||
+        plugin->stages == NULL) {
         return LODE_FAIL(LODE_FAILED, "%s: its entry is incomplete; define it with LODE_PLUGIN",
                          file);
     }

@@ -48,8 +48,7 @@ static void write_holders(search_worker *worker, uint32_t holders, uint32_t *cla
 lode_status report_node(search_worker *worker, const lode_node *node) {
     const run *mining = worker->mining;
     const lode_pattern *pattern = &node->pattern;
-    if (node->hidden || (pattern->step_count > 0 &&
-                         (pattern->steps[pattern->step_count - 1].flags & LODE_STEP_REPEAT) != 0)) {
+    if (node->hidden) {
         return LODE_OK;
     }
     const lode_result outline = {

@@ -17,4 +17,4 @@ static const lode_stage recipe = {
     .ops = &recipe_ops,
 };
 
-LODE_PLUGIN("ffsm", &ffsm_join_stage, &ffsm_cam_stage, &recipe);
+LODE_PLUGIN(&ffsm_join_stage, &ffsm_cam_stage, &recipe);

@@ -17,4 +17,4 @@ static const lode_stage recipe = {
     .ops = &recipe_ops,
 };
 
-LODE_PLUGIN("gaston", &gaston_phases_stage, &gaston_normal_form_stage, &recipe);
+LODE_PLUGIN(&gaston_phases_stage, &gaston_normal_form_stage, &recipe);

@@ -17,4 +17,4 @@ static const lode_stage recipe = {.size = sizeof(lode_stage),
                                   .summary = "Minimum DFS codes, filtered by the cut property",
                                   .ops = &recipe_ops};
 
-LODE_PLUGIN("gdfil", &recipe, &non_minimality_stage, &dfse_stage);
+LODE_PLUGIN(&recipe, &non_minimality_stage, &dfse_stage);

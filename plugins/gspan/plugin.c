@@ -17,4 +17,4 @@ static const lode_stage recipe = {.size = sizeof(lode_stage),
                                   .summary = "Minimum DFS codes over rightmost path extension",
                                   .ops = &recipe_ops};
 
-LODE_PLUGIN("gspan", &recipe, &dfs_code_stage, &first_edge_stage, &appearance_lists_stage);
+LODE_PLUGIN(&recipe, &dfs_code_stage, &first_edge_stage, &appearance_lists_stage);

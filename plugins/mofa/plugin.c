@@ -32,4 +32,4 @@ static const lode_stage seeded = {.size = sizeof(lode_stage),
                                   .needs = "seed",
                                   .ops = &seeded_ops};
 
-LODE_PLUGIN("mofa", &mofa, &seeded, &bfs_code_stage);
+LODE_PLUGIN(&mofa, &seeded, &bfs_code_stage);

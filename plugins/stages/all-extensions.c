@@ -20,4 +20,4 @@ static const lode_stage all_extensions = {.size = sizeof(lode_stage),
                                           .traits = LODE_STAGE_DIRECTED | LODE_STAGE_STATELESS,
                                           .ops = &ops};
 
-LODE_PLUGIN("all-extensions", &all_extensions);
+LODE_PLUGIN(&all_extensions);

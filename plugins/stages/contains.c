@@ -50,9 +50,8 @@ static const lode_stage stage = {.size = sizeof(lode_stage),
                                  .name = "contains",
                                  .summary = "Keeps the patterns that contain the seed",
                                  .needs = "seed",
-                                 .provides = "contains",
                                  .create = create,
                                  .destroy = destroy,
                                  .ops = &ops};
 
-LODE_PLUGIN("contains", &stage);
+LODE_PLUGIN(&stage);

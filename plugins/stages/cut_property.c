@@ -98,4 +98,4 @@ static const lode_stage cut_property = {
     .destroy_worker = destroy_worker,
     .ops = &ops};
 
-LODE_PLUGIN("cut-property", &cut_property);
+LODE_PLUGIN(&cut_property);

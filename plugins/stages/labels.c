@@ -61,4 +61,4 @@ static const lode_stage relabel_stage = {.size = sizeof(lode_stage),
                                          .options = relabel_options,
                                          .ops = &relabel_ops};
 
-LODE_PLUGIN("labels", &drop_stage, &relabel_stage);
+LODE_PLUGIN(&drop_stage, &relabel_stage);

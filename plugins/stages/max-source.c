@@ -50,7 +50,7 @@ static const lode_stage max_source = {
     .slot = LODE_SLOT_EXTEND,
     .name = "max-source",
     .summary = "Grows breadth-first code words from the latest source on",
-    .provides = "max-source-order least-word free-steps",
+    .provides = "max-source-order free-steps",
     .traits = LODE_STAGE_DIRECTED | LODE_STAGE_STATELESS,
     .ops = &root_ops};
 
@@ -63,8 +63,8 @@ static const lode_stage from_seed = {
     .name = "from-seed",
     .summary = "Maximum source extension that starts at the occurrences of the seed",
     .needs = "seed",
-    .provides = "seeded least-word free-steps any-numbering",
+    .provides = "seeded free-steps any-numbering",
     .traits = LODE_STAGE_DIRECTED | LODE_STAGE_STATELESS,
     .ops = &seed_ops};
 
-LODE_PLUGIN("max-source", &max_source, &from_seed);
+LODE_PLUGIN(&max_source, &from_seed);

@@ -159,4 +159,4 @@ static const lode_stage full = {
     .destroy = free,
     .ops = &ops};
 
-LODE_PLUGIN("perfect-extension", &partial, &full);
+LODE_PLUGIN(&partial, &full);

@@ -49,8 +49,8 @@ static const lode_stage rightmost = {.size = sizeof(lode_stage),
                                      .slot = LODE_SLOT_EXTEND,
                                      .name = "rightmost",
                                      .summary = "Grows DFS codes along the rightmost path",
-                                     .provides = "rightmost-order least-word free-steps",
+                                     .provides = "rightmost-order free-steps",
                                      .traits = LODE_STAGE_DIRECTED | LODE_STAGE_STATELESS,
                                      .ops = &ops};
 
-LODE_PLUGIN("rightmost", &rightmost);
+LODE_PLUGIN(&rightmost);

@@ -67,4 +67,4 @@ static const lode_stage collect = {.size = sizeof(lode_stage),
                                    .destroy = destroy_collection,
                                    .ops = &collect_ops};
 
-LODE_PLUGIN("stores", &stream, &collect);
+LODE_PLUGIN(&stream, &collect);

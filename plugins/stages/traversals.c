@@ -29,4 +29,4 @@ static const lode_stage traversals[] = {
               smallest_first),
     TRAVERSAL("best-first", "Visits the most frequent waiting pattern first", most_frequent_first)};
 
-LODE_PLUGIN("traversals", &traversals[0], &traversals[1], &traversals[2]);
+LODE_PLUGIN(&traversals[0], &traversals[1], &traversals[2]);

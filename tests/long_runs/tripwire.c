@@ -43,4 +43,4 @@ static const lode_stage tripwire = {.size = sizeof tripwire,
                                     .traits = LODE_STAGE_DIRECTED | LODE_STAGE_STATELESS,
                                     .ops = &ops};
 
-LODE_PLUGIN("tripwire", &tripwire);
+LODE_PLUGIN(&tripwire);

@@ -12,5 +12,5 @@ static const lode_extend_ops ops = {.size = sizeof ops};
 #endif
 static const lode_stage stage = {
     .size = sizeof stage, .slot = LODE_SLOT_EXTEND, .name = "faulty", .ops = &ops};
-LODE_PLUGIN("faulty", &stage);
+LODE_PLUGIN(&stage);
 #endif

@@ -33,4 +33,4 @@ static const lode_stage namesake = {.size = sizeof namesake,
                                     .summary = "hides the shipped stage",
                                     .ops = &ops};
 
-LODE_PLUGIN("probe", &probe, &namesake);
+LODE_PLUGIN(&probe, &namesake);

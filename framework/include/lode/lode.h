@@ -32,8 +32,8 @@ typedef struct lode_flag {
     const char *fallback; /* the default, or NULL */
 } lode_flag;
 
-/* These two load the plugins, and give NULL past the end. What they give lasts until the pipeline
- * is next changed. */
+/* List the flags, and the installed stages with their files. Both load the plugins, and give NULL
+ * past the end. What they give lasts until the pipeline is next changed. */
 LODE_API lode_status lode_pipeline_flag(lode_pipeline *pipeline, size_t index,
                                         const lode_flag **flag);
 LODE_API lode_status lode_pipeline_installed(lode_pipeline *pipeline, size_t index,

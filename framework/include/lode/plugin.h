@@ -57,7 +57,8 @@ typedef struct lode_stage {
     lode_slot slot;
     const char *name, *summary;
     const lode_option *options; /* may be NULL */
-    /* Capabilities, separated by spaces; "a|b" needs either. Each may be NULL. */
+    /* Capabilities (see docs/pipelines.md), separated by spaces; "a|b" needs either. May be NULL.
+     */
     const char *needs, *provides, *excludes;
     uint32_t traits;
     /* [setup] Makes the state for one run. If NULL, the state is the context itself. */
@@ -73,20 +74,21 @@ typedef struct lode_stage {
 typedef struct lode_recipe_ops {
     uint32_t size;
     uint32_t preference; /* without an algorithm, the highest that suits the run is used */
-    const char *yaml;    /* what a pipeline has under `stages` */
+    /* What a pipeline has under `stages`. Slots under a further key, `when-closed`, replace those
+     * for --closed and --maximal. */
+    const char *yaml;
 } lode_recipe_ops;
 
 typedef struct lode_plugin {
     uint32_t abi_version, size;
-    const char *name;
     const lode_stage *const *stages; /* ends with NULL */
 } lode_plugin;
 
-/* Defines the one symbol that a plugin exports: LODE_PLUGIN("mine", &one_stage, &another). */
-#define LODE_PLUGIN(plugin_name, ...)                                                              \
+/* Defines the one symbol that a plugin exports: LODE_PLUGIN(&one_stage, &another). */
+#define LODE_PLUGIN(...)                                                                           \
     static const lode_stage *const lode_plugin_stages[] = {__VA_ARGS__, NULL};                     \
     LODE_API const lode_plugin lode_plugin_entry = {LODE_ABI_VERSION, sizeof(lode_plugin),         \
-                                                    plugin_name, lode_plugin_stages}
+                                                    lode_plugin_stages}
 
 /* The checked value of one of the stage's options, or its default, or NULL. */
 LODE_API const char *lode_option_text(const lode_context *context, const char *name);

@@ -15,15 +15,14 @@
 #include <lode/plugin.h>
 
 typedef enum lode_step_flag {
-    LODE_STEP_FREE = 1,  /* outside the strategy's order: a seed's edge or a perfect extension */
-    LODE_STEP_REPEAT = 2 /* the pattern that ends with this step is searched, but not reported */
+    LODE_STEP_FREE = 1 /* outside the strategy's order: a seed's edge or a perfect extension */
 } lode_step_flag;
 
 /* One edge of a pattern. `from < to`; the first step that names `to` added that vertex. */
 typedef struct lode_step {
     uint32_t from, to;
-    uint32_t arc; /* the arc label that `from` sees */
-    uint32_t flags;
+    uint32_t arc;   /* the arc label that `from` sees: see lode_arc_label */
+    uint32_t flags; /* lode_step_flag bits */
 } lode_step;
 
 /* A pattern in the order in which it was grown from vertex 0. */
@@ -88,7 +87,7 @@ LODE_API lode_graph lode_pattern_graph(const lode_pattern *pattern, const lode_l
 typedef enum lode_shape { LODE_SHAPE_ANY, LODE_SHAPE_TREES, LODE_SHAPE_PATHS } lode_shape;
 
 /* The bounds of the search, as counts; LODE_NONE where there is no upper one. The host proposes no
- * leg beyond them. */
+ * leg beyond them. Later versions may append fields. */
 typedef struct lode_limits {
     uint32_t min_support, max_edges, max_vertices;
     lode_shape shape;
@@ -130,8 +129,7 @@ typedef struct lode_extend_ops {
     /* [worker] Optional: lowers `use` on the frequent legs, for choices too dear for `plan`. */
     lode_status (*choose)(void *worker, lode_node *node);
     /* [worker] Optional: whether the child of `a` has a smaller code word than that of `b`, both
-     * legs of `pattern`. Smaller children are searched first, but
-     * the most frequent child of a very frequent pattern may wait until last. */
+     * legs of `pattern`. The host uses it as a hint for the order of the search. */
     bool (*precedes)(const lode_pattern *pattern, const lode_leg *a, const lode_leg *b);
 } lode_extend_ops;
 

@@ -296,4 +296,4 @@ static const lode_stage stage = {.size = sizeof stage,
                                  .options = options,
                                  .ops = &ops};
 
-LODE_PLUGIN("dot", &stage, &dot_writer_stage);
+LODE_PLUGIN(&stage, &dot_writer_stage);

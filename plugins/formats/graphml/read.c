@@ -315,4 +315,4 @@ static const lode_stage stage = {.size = sizeof stage,
                                  .options = options,
                                  .ops = &ops};
 
-LODE_PLUGIN("graphml", &stage, &graphml_writer_stage);
+LODE_PLUGIN(&stage, &graphml_writer_stage);

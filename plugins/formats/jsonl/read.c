@@ -215,4 +215,4 @@ static const lode_stage stage = {.size = sizeof stage,
                                  .summary = "Results and graphs that Lode saved as JSON Lines",
                                  .ops = &ops};
 
-LODE_PLUGIN("jsonl_reader", &stage);
+LODE_PLUGIN(&stage);

@@ -325,4 +325,4 @@ static const lode_stage stage = {.size = sizeof stage,
                                  .destroy = destroy,
                                  .ops = &ops};
 
-LODE_PLUGIN("jsonl_writer", &stage);
+LODE_PLUGIN(&stage);

@@ -3,4 +3,4 @@
 
 extern const lode_stage lg_reader, lg_writer;
 
-LODE_PLUGIN("lg", &lg_reader, &lg_writer);
+LODE_PLUGIN(&lg_reader, &lg_writer);

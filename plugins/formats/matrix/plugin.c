@@ -1,3 +1,3 @@
 #include "matrix.h"
 
-LODE_PLUGIN("matrix", &libsvm_writer, &mtx_writer);
+LODE_PLUGIN(&libsvm_writer, &mtx_writer);

@@ -156,4 +156,4 @@ static const lode_stage stage = {.size = sizeof stage,
                                  .summary = "MoSS's node/edge lists",
                                  .ops = &ops};
 
-LODE_PLUGIN("nel", &stage, &nel_writer_stage);
+LODE_PLUGIN(&stage, &nel_writer_stage);

@@ -1,3 +1,3 @@
 #include "report.h"
 
-LODE_PLUGIN("report", &html_writer, &svg_writer);
+LODE_PLUGIN(&html_writer, &svg_writer);

@@ -286,4 +286,4 @@ static const lode_stage stage = {.size = sizeof stage,
                                  .options = options,
                                  .ops = &ops};
 
-LODE_PLUGIN("tu", &stage, &tu_writer_stage);
+LODE_PLUGIN(&stage, &tu_writer_stage);

@@ -40,4 +40,4 @@ static const lode_stage maximal_stage = {.size = sizeof(lode_stage),
                                          .traits = LODE_STAGE_DIRECTED | LODE_STAGE_STATELESS,
                                          .ops = &maximal_ops};
 
-LODE_PLUGIN("closed", &closed_stage, &maximal_stage, &closed_filter_stage, &maximal_filter_stage);
+LODE_PLUGIN(&closed_stage, &maximal_stage, &closed_filter_stage, &maximal_filter_stage);

@@ -199,4 +199,4 @@ static const lode_stage repository_stage = {
     .destroy_worker = destroy_worker,
     .ops = &ops};
 
-LODE_PLUGIN("duplicates", &repository_stage, &equivalent_siblings_stage);
+LODE_PLUGIN(&repository_stage, &equivalent_siblings_stage);

@@ -281,4 +281,4 @@ MEASURE_STAGE(mis_greedy, count_disjoint_greedily, false, .name = "mis-greedy",
               .excludes = "wants-closed closed wants-maximal maximal",
               .summary = "Picks occurrences that share no vertex greedily; may miss patterns");
 
-LODE_PLUGIN("measures", &mni, &mni_threshold, &mis, &mis_threshold, &mis_greedy);
+LODE_PLUGIN(&mni, &mni_threshold, &mis, &mis_threshold, &mis_greedy);

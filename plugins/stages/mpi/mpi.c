@@ -168,4 +168,4 @@ static const lode_stage mpi = {.size = sizeof(lode_stage),
                                .destroy = destroy,
                                .ops = &ops};
 
-LODE_PLUGIN("mpi", &mpi);
+LODE_PLUGIN(&mpi);

@@ -139,4 +139,4 @@ static const lode_stage top = {
     .destroy = destroy,
     .ops = &ops};
 
-LODE_PLUGIN("order", &sort, &top);
+LODE_PLUGIN(&sort, &top);
