@@ -9,6 +9,7 @@ int explain_command(int argc, char **argv);
 int convert_command(int argc, char **argv);
 int match_command(int argc, char **argv);
 int plugins_command(int argc, char **argv);
+int verify_command(int argc, char **argv);
 int manual_command(int argc, char **argv);
 
 typedef struct command {

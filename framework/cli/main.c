@@ -14,6 +14,8 @@ const command commands[] = {
     {"convert", "INPUT... -o FILE [FLAG...]", "Rewrites graphs or results in another format",
      convert_command},
     {"match", "PATTERNS INPUT... [FLAG...]", "Finds saved patterns in other graphs", match_command},
+    {"verify", "[FLAG...]", "Compares a pipeline with brute force on random graphs",
+     verify_command},
     {"manual", "man|bash|zsh", "Prints the man page, or a shell's completion script",
      manual_command},
     {0}};

@@ -203,10 +203,14 @@ static uint32_t draw_classes(painter *paint, const mining_rules *rules, sample *
     return in_focus;
 }
 
-void sample_draw(const mining_rules *rules, uint64_t number, uint32_t max_edges, sample *drawn) {
+void sample_draw(const mining_rules *rules, uint64_t number, sample *drawn) {
     static const uint32_t label_counts[][2] = {{1, 1}, {1, 1}, {2, 1}, {2, 1}, {1, 2}, {2, 2},
                                                {3, 1}, {3, 2}, {1, 3}, {2, 4}, {3, 3}, {6, 2}};
-    painter paint = {{mix_bits(number)}, rules->directed, .max_edges = max_edges};
+    /* Each further edge doubles the work of brute force. */
+    static const uint32_t edge_limits[] = {6, 7, 8, 8, 9, 9, 10, 12};
+    painter paint = {{mix_bits(number)}, .directed = rules->directed};
+    paint.max_edges =
+        edge_limits[random_below(&paint.random, sizeof edge_limits / sizeof *edge_limits)];
     const uint32_t *counts =
         label_counts[random_below(&paint.random, sizeof label_counts / sizeof *label_counts)];
     paint.vertex_labels = counts[0];

@@ -140,6 +140,10 @@ static lode_status read_settings(const lode_pipeline *pipeline, mining_rules *ru
         return LODE_FAIL(LODE_BAD_USAGE,
                          "a checkpoint belongs to one database, and verify mines many; remove it");
     }
+    if (lode_pipeline_get(pipeline, "scheduler", 0) != NULL &&
+        !setting_is(pipeline, "scheduler", "threads")) {
+        return LODE_FAIL(LODE_BAD_USAGE, "verify mines in one process; leave out the scheduler");
+    }
     rules->directed = setting_is(pipeline, "directed", "true");
     rules->closed = setting_is(pipeline, "closed", "true");
     rules->maximal = setting_is(pipeline, "maximal", "true");

@@ -19,8 +19,8 @@ typedef struct sample {
     small_graph seed; /* if the rules ask for one */
 } sample;
 
-/* The same rules, number and size always give the same sample. `max_edges` bounds each core. */
-void sample_draw(const mining_rules *rules, uint64_t number, uint32_t max_edges, sample *drawn);
+/* The same rules and number always give the same sample. */
+void sample_draw(const mining_rules *rules, uint64_t number, sample *drawn);
 
 /* The first edge of the core, with its ends. */
 small_graph sample_padding(const sample_graph *graph);

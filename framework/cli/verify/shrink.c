@@ -69,7 +69,7 @@ static lode_status try_changes(verifier *judge, change make, sample *problem, fi
                 continue;
             }
             /* Dropping the last graph of a named class makes the run a wrong use. */
-            const lode_status status = verifier_try(judge, &smaller, &again);
+            const lode_status status = verifier_try_apart(judge, &smaller, &again);
             if (status != LODE_OK && status != LODE_BAD_USAGE) {
                 return status;
             }

@@ -7,6 +7,8 @@
 
 #include "files.h"
 
+enum { DEFAULT_PATIENCE = 60 };
+
 typedef struct comparison {
     verifier *judge;
     const sample *problem;
@@ -134,7 +136,7 @@ static void look_for_lost(const comparison *check) {
     }
 }
 
-static lode_status configure(const verifier *judge, const sample *problem) {
+lode_status verifier_configure(const verifier *judge, const sample *problem) {
     char support[sizeof "4294967295"];
     (void)snprintf(support, sizeof support, "%u", problem->support);
     LODE_TRY(lode_pipeline_set(judge->pipeline, "support", support));
@@ -151,9 +153,7 @@ static lode_status configure(const verifier *judge, const sample *problem) {
 
 static lode_status mine(comparison *check) {
     verifier *judge = check->judge;
-    judge->in_progress = check->problem;
     const lode_status status = lode_mine(judge->pipeline, check->database, compare_result, check);
-    judge->in_progress = NULL;
     if (check->found->fault != FAULT_NONE) {
         return LODE_OK;
     }
@@ -162,6 +162,8 @@ static lode_status mine(comparison *check) {
     }
     if (status == LODE_OK) {
         look_for_lost(check);
+    } else if (status == LODE_TIMED_OUT) {
+        (void)note_fault(check->found, FAULT_ENDLESS, NULL, "it passed the time limit");
     } else {
         (void)note_fault(check->found, FAULT_FAILED, NULL, "%s", lode_error());
     }
@@ -170,7 +172,7 @@ static lode_status mine(comparison *check) {
 
 lode_status verifier_try(verifier *judge, const sample *problem, finding *found) {
     found->fault = FAULT_NONE;
-    LODE_TRY(configure(judge, problem));
+    LODE_TRY(verifier_configure(judge, problem));
     LODE_TRY(brute_force(&judge->rules, problem, &judge->known));
     lode_database *database = NULL;
     lode_status status = sample_database(&judge->rules, problem, &database);
@@ -182,9 +184,11 @@ lode_status verifier_try(verifier *judge, const sample *problem, finding *found)
 }
 
 lode_status verifier_open(verifier *judge, lode_pipeline *pipeline) {
-    *judge = (verifier){.pipeline = pipeline};
+    *judge = (verifier){.pipeline = pipeline, .patience = DEFAULT_PATIENCE};
     LODE_TRY(lode_pipeline_set(pipeline, "support", "1"));
     LODE_TRY(rules_read(pipeline, &judge->rules));
+    /* Hints about single samples, such as an empty result, would only be noise. */
+    lode_pipeline_on_note(pipeline, NULL, NULL);
     if (!judge->rules.seeded) {
         return LODE_OK;
     }

@@ -10,7 +10,9 @@ typedef enum fault {
     FAULT_REPEATED,
     FAULT_SPURIOUS,
     FAULT_MISCOUNTED,
-    FAULT_FAILED /* the run ended with an error */
+    FAULT_FAILED, /* the run ended with an error */
+    FAULT_CRASHED,
+    FAULT_ENDLESS
 } fault;
 
 enum { DETAIL_SIZE = 1024 };
@@ -26,17 +28,33 @@ typedef struct verifier {
     mining_rules rules;
     answer known;
     char *seed_folder, *seed_path; /* temporary, if the rules ask for seeds */
-    const sample *in_progress;     /* what the pipeline is mining, for a crash report */
+    uint32_t patience;             /* the seconds that a trial in a child process may take */
     uint64_t compared;             /* patterns so far */
 } verifier;
+
+/* The samples numbered from `first` on, up to the first fault. */
+typedef struct campaign {
+    uint64_t first, compared;
+    uint32_t count, held;
+    sample problem; /* the latest */
+    finding found;
+} campaign;
 
 /* Takes over the pipeline's support and seed. LODE_BAD_USAGE if the pipeline is refused. Call
  * verifier_close in any case. */
 lode_status verifier_open(verifier *judge, lode_pipeline *pipeline);
 void verifier_close(verifier *judge);
+/* Gives the pipeline the support and the seed of a sample. */
+lode_status verifier_configure(const verifier *judge, const sample *problem);
 /* Finds the first fault, if any. Fails only if the trial could not be held. */
 lode_status verifier_try(verifier *judge, const sample *problem, finding *found);
+/* These two work in a child process, so that they also find crashes and endless runs. */
+lode_status verifier_try_apart(verifier *judge, const sample *problem, finding *found);
+lode_status verifier_run(verifier *judge, campaign *trials);
 /* Takes from a sample all that a fault of this kind can do without. */
 lode_status verifier_shrink(verifier *judge, sample *problem, finding *found);
+/* Appends a shell script that describes the fault, writes the sample's files and mines them. */
+lode_status verifier_spell(verifier *judge, const sample *problem, const finding *found,
+                           lode_text *script);
 
 #endif
