@@ -71,17 +71,31 @@ static lode_status load_sources(argument_list list, lode_pipeline *pipeline) {
     return LODE_OK;
 }
 
+static lode_status keep_value(const command_flag *own, const char *value) {
+    size_t place = 0;
+    while (own->room > 0 && own->target[place] != NULL) {
+        if (++place == own->room) {
+            return LODE_FAIL(LODE_BAD_USAGE, "give --%s at most %zu times", own->name, own->room);
+        }
+    }
+    own->target[place] = value;
+    return LODE_OK;
+}
+
 static lode_status apply_flag(argument_list *list, argument *flag, lode_pipeline *pipeline,
                               const command_line *line) {
-    if (brings_plugins(flag)) {
+    if (brings_plugins(flag) && !line->without_pipeline) {
         return take_value(list, flag, "a path");
     }
     for (const command_flag *own = line->own; own != NULL && own->name != NULL; own++) {
         if (strcmp(own->name, flag->name) == 0) {
             LODE_TRY(take_value(list, flag, own->value));
-            *own->target = flag->value;
-            return LODE_OK;
+            return keep_value(own, flag->value);
         }
+    }
+    if (line->without_pipeline) {
+        return LODE_FAIL(LODE_BAD_USAGE, "there is no flag --%s; `lode %s --help` lists them",
+                         flag->name, list->words[0]);
     }
     const lode_flag *known = NULL;
     size_t index = 0;
@@ -98,7 +112,7 @@ static lode_status apply_flag(argument_list *list, argument *flag, lode_pipeline
 
 lode_status parse_arguments(int argc, char **argv, lode_pipeline *pipeline, command_line *line) {
     argument_list list = {argv, argc, 1, false};
-    LODE_TRY(load_sources(list, pipeline));
+    LODE_TRY(line->without_pipeline ? LODE_OK : load_sources(list, pipeline));
     argument next;
     for (argument_list ahead = list; take_argument(&ahead, &next);) {
         if (strcmp(next.name, "help") == 0) {

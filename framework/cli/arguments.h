@@ -10,12 +10,14 @@ typedef struct command_flag {
     const char *value; /* a word for help; NULL for a switch */
     const char *help;
     const char **target; /* receives the value, or "true" */
+    size_t room;         /* if not 0, `target` is an array that takes so many repeats */
 } command_flag;
 
 typedef struct command_line {
     const command_flag *own; /* may be NULL */
     const char *topics;      /* those of the pipeline's flags that apply, as "Input Output" */
     const char **operand;    /* receives the first word that is no flag; if NULL, it is an input */
+    bool without_pipeline;   /* the command takes its own flags alone */
     bool helped;             /* set if --help was answered, so that nothing more is to be done */
 } command_line;
 

@@ -10,6 +10,8 @@ int convert_command(int argc, char **argv);
 int match_command(int argc, char **argv);
 int plugins_command(int argc, char **argv);
 int verify_command(int argc, char **argv);
+int bench_command(int argc, char **argv);
+int generate_command(int argc, char **argv);
 int manual_command(int argc, char **argv);
 
 typedef struct command {

@@ -124,7 +124,9 @@ lode_status print_help(const char *style_name, const char *command_name, lode_pi
         const lode_flag flag = {.name = own->name, .value = own->value, .help = own->help};
         LODE_TRY(print_flag(style, pipeline, &flag));
     }
-    return style->before_topics != NULL ? LODE_OK : print_topics(style, pipeline, line->topics);
+    return style->before_topics != NULL || line->without_pipeline
+               ? LODE_OK
+               : print_topics(style, pipeline, line->topics);
 }
 
 /* Only a command knows its own flags, so each is asked for its part. */

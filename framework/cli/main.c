@@ -16,6 +16,10 @@ const command commands[] = {
     {"match", "PATTERNS INPUT... [FLAG...]", "Finds saved patterns in other graphs", match_command},
     {"verify", "[FLAG...]", "Compares a pipeline with brute force on random graphs",
      verify_command},
+    {"bench", "SUITE.yaml [FLAG...]", "Times pipelines and outside miners side by side",
+     bench_command},
+    {"generate", "[FLAG...]", "Makes seeded random graphs, with planted patterns",
+     generate_command},
     {"manual", "man|bash|zsh", "Prints the man page, or a shell's completion script",
      manual_command},
     {0}};

@@ -47,12 +47,10 @@ static bool add_built_in(scope where, const char *name, lode_text *out) {
 static lode_status add_variable(scope where, const document_node *template, const char *name,
                                 int depth, lode_text *out) {
     const suite *plan = where.bench->plan;
-    const size_t length = strlen(name);
     const char *given = NULL;
     for (const char *const *assignment = plan->assignments; *assignment != NULL; assignment++) {
-        if (strncmp(*assignment, name, length) == 0 && (*assignment)[length] == '=') {
-            given = *assignment + length + 1;
-        }
+        const char *assigned = assigned_value(*assignment, name);
+        given = assigned != NULL ? assigned : given;
     }
     if (add_built_in(where, name, out)) {
         return LODE_OK;

@@ -88,6 +88,11 @@ static lode_status check_generator(const document_node *parameters) {
 static lode_status read_dataset(const suite *plan, const document_node *entry, dataset *data) {
     const node_list shared = list_at(&plan->root, "supports", (node_list){0});
     *data = (dataset){entry, list_at(entry, "supports", shared), .selected = true};
+    const size_t length = strlen(entry->key);
+    if (length == 0 || length > MAX_DATASET_NAME || strchr(entry->key, '/') != NULL) {
+        return DOCUMENT_FAIL(entry, "plots are named after a data set; use 1 to %d bytes and no /",
+                             MAX_DATASET_NAME);
+    }
     const document_node *parameters = document_find(entry, "generate");
     if ((parameters == NULL) == (document_find(entry, "path") == NULL)) {
         return DOCUMENT_FAIL(entry, "give the data set '%s' either a path or generate", entry->key);
@@ -122,7 +127,11 @@ static lode_status read_contender(const suite *plan, const document_node *entry,
     for (size_t i = 0, index = 0; i < miner->datasets.count; i++) {
         LODE_TRY(find_entry(plan, "datasets", &miner->datasets.items[i], &index));
     }
-    LODE_TRY(read_switch(entry, "check", &miner->checked));
+    const char *check = document_text(entry, "check");
+    miner->may_differ = check != NULL && strcmp(check, "warn") == 0;
+    if (!miner->may_differ && read_switch(entry, "check", &miner->checked) != LODE_OK) {
+        return DOCUMENT_FAIL(document_find(entry, "check"), "'check' takes true, warn or false");
+    }
     return read_schedule(entry, &miner->schedule);
 }
 
@@ -191,6 +200,34 @@ void suite_free(suite *plan) {
     free(plan->contenders);
     free(plan->folder);
     document_free(&plan->root);
+}
+
+static bool is_declared(const suite *plan, const char *assignment) {
+    const document_node *variables = document_find(&plan->root, "variables");
+    for (size_t i = 0; variables != NULL && i < variables->count; i++) {
+        if (assigned_value(assignment, variables->items[i].key) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+lode_status suite_assign(suite *plan, const char *const *assignments) {
+    for (plan->assignments = assignments; *assignments != NULL; assignments++) {
+        if (!is_declared(plan, *assignments)) {
+            return LODE_FAIL(LODE_BAD_USAGE,
+                             "--set takes NAME=VALUE for one of the variables of %s, not '%.80s'",
+                             plan->root.source, *assignments);
+        }
+    }
+    return LODE_OK;
+}
+
+const char *assigned_value(const char *assignment, const char *name) {
+    const size_t length = strlen(name);
+    return strncmp(assignment, name, length) == 0 && assignment[length] == '='
+               ? assignment + length + 1
+               : NULL;
 }
 
 static bool is_selected(const suite *plan, const char *section, const document_node *entry,

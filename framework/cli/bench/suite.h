@@ -4,7 +4,7 @@
 
 #include "document.h"
 
-enum { MAX_REPEATS = 100, MAX_BASELINES = 4 };
+enum { MAX_REPEATS = 100, MAX_BASELINES = 4, MAX_DATASET_NAME = 64 };
 
 /* A list, or one scalar that stands for a list of one. */
 typedef struct node_list {
@@ -32,7 +32,7 @@ typedef struct contender {
     const document_node *entry; /* its key is the name */
     schedule schedule;
     node_list datasets; /* all, if empty */
-    bool outside, checked, selected;
+    bool outside, checked, may_differ, selected;
 } contender;
 
 typedef struct suite {
@@ -50,6 +50,10 @@ typedef struct suite {
 /* Call suite_free in any case. `path` must outlast the suite. */
 lode_status suite_load(const char *path, suite *plan);
 void suite_free(suite *plan);
+/* Takes NAME=VALUE words for variables that the suite declares. They must outlast it. */
+lode_status suite_assign(suite *plan, const char *const *assignments);
+/* What follows NAME= in the assignment, or NULL if it is to another name. */
+const char *assigned_value(const char *assignment, const char *name);
 /* Keeps the data sets and pipelines that `names` lists; all of a kind if it lists none of them. */
 lode_status suite_select(suite *plan, const char *const *names);
 bool contender_runs_on(const contender *miner, const dataset *data);

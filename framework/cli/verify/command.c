@@ -82,9 +82,10 @@ int verify_command(int argc, char **argv) {
     const char *values[OWN_FLAGS] = {0};
     const char *operand = NULL;
     const command_flag own[] = {
-        [TRIALS] = {"trials", "N", "how many databases to draw; 500 by default", &values[TRIALS]},
+        [TRIALS] = {"trials", "N", "how many databases to draw; 500 by default",
+                    .target = &values[TRIALS]},
         [RANDOM_SEED] = {"random-seed", "N", "which databases to draw; 1 by default",
-                         &values[RANDOM_SEED]},
+                         .target = &values[RANDOM_SEED]},
         {0}};
     command_line line = {.own = own, .topics = ALL_TOPICS, .operand = &operand};
     return with_pipeline(argc, argv, &line, verify);
