@@ -1,6 +1,13 @@
 # The library, the command and the shipped plugins, without tests.
 add_custom_target(product)
 
+# One search path serves the build tree and the installation. CMake pads a path that it has to
+# rewrite with empty entries, and those would load libraries from the working directory.
+function(lode_set_library_path target)
+  set_target_properties(${target} PROPERTIES
+    INSTALL_RPATH "${ARGN}" BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH_USE_LINK_PATH ON)
+endfunction()
+
 # Called by lode_add_plugin() in this tree: the loader looks in `lode/` beside the library. Plugins
 # that only tests use must stay out of that folder, and out of the installation.
 function(lode_ship_plugin target)
@@ -10,7 +17,8 @@ function(lode_ship_plugin target)
     return()
   endif()
   set_target_properties(${target} PROPERTIES
-    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/lode INSTALL_RPATH "$ORIGIN/..")
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/lode)
+  lode_set_library_path(${target} "$ORIGIN/..")
   install(TARGETS ${target} DESTINATION ${CMAKE_INSTALL_LIBDIR}/lode)
   add_dependencies(product ${target})
   set_property(GLOBAL APPEND PROPERTY lode_shipped_plugins ${target})

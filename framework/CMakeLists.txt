@@ -16,9 +16,7 @@ target_link_libraries(lode PRIVATE PkgConfig::YAML ZLIB::ZLIB Threads::Threads $
 set_target_properties(lode PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
 add_subdirectory(occurrences/kernels)
 
-if(command_sources)
-  add_executable(lode_command ${command_sources})
-  target_include_directories(lode_command PRIVATE cli)
-  target_link_libraries(lode_command PRIVATE lode PkgConfig::YAML m)
-  set_target_properties(lode_command PROPERTIES OUTPUT_NAME lode)
-endif()
+add_executable(lode_command ${command_sources} spelling/suggest.c)
+target_include_directories(lode_command PRIVATE cli spelling)
+target_link_libraries(lode_command PRIVATE lode PkgConfig::YAML m)
+set_target_properties(lode_command PROPERTIES OUTPUT_NAME lode)

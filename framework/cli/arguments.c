@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "help.h"
+#include "suggest.h"
 #include "terminal.h"
 
 enum { NAME_SIZE = 64 };
@@ -16,6 +17,7 @@ typedef struct argument_list {
 typedef struct argument {
     char name[NAME_SIZE]; /* empty for an operand */
     const char *value;    /* the operand, or what follows "=" */
+    const char *dashes;   /* as typed */
 } argument;
 
 static bool take_argument(argument_list *list, argument *taken) {
@@ -33,7 +35,8 @@ static bool take_argument(argument_list *list, argument *taken) {
         return true;
     }
     word = strcmp(word, "-o") == 0 ? "--output" : strcmp(word, "-h") == 0 ? "--help" : word;
-    word += word[1] == '-' ? 2 : 1;
+    taken->dashes = word[1] == '-' ? "--" : "-";
+    word += strlen(taken->dashes);
     const size_t length = word[0] == '=' ? strlen(word) : strcspn(word, "=");
     memcpy(taken->name, word, length < NAME_SIZE ? length : NAME_SIZE - 1);
     taken->value = word[length] == '=' ? word + length + 1 : NULL;
@@ -82,31 +85,45 @@ static lode_status keep_value(const command_flag *own, const char *value) {
     return LODE_OK;
 }
 
+/* Finds the pipeline's flag that `guess` has typed, and offers it those that the command takes. */
+static lode_status find_flag(lode_pipeline *pipeline, const command_line *line, suggestion *guess,
+                             const lode_flag **found) {
+    suggestion_offer(guess, "pipeline");
+    for (size_t i = 0;; i++) {
+        LODE_TRY(lode_pipeline_flag(pipeline, i, found));
+        if (*found == NULL || strcmp((*found)->name, guess->typed) == 0) {
+            return LODE_OK;
+        }
+        if (strstr(line->topics, (*found)->topic) != NULL) {
+            suggestion_offer(guess, (*found)->name);
+        }
+    }
+}
+
 static lode_status apply_flag(argument_list *list, argument *flag, lode_pipeline *pipeline,
                               const command_line *line) {
     if (brings_plugins(flag) && !line->without_pipeline) {
         return take_value(list, flag, "a path");
     }
+    suggestion guess = {.typed = flag->name};
     for (const command_flag *own = line->own; own != NULL && own->name != NULL; own++) {
         if (strcmp(own->name, flag->name) == 0) {
             LODE_TRY(take_value(list, flag, own->value));
             return keep_value(own, flag->value);
         }
-    }
-    if (line->without_pipeline) {
-        return LODE_FAIL(LODE_BAD_USAGE, "there is no flag --%s; `lode %s --help` lists them",
-                         flag->name, list->words[0]);
+        suggestion_offer(&guess, own->name);
     }
     const lode_flag *known = NULL;
-    size_t index = 0;
-    do {
-        LODE_TRY(lode_pipeline_flag(pipeline, index++, &known));
-    } while (known != NULL && strcmp(known->name, flag->name) != 0);
-    if (known != NULL && strstr(line->topics, known->topic) == NULL) {
+    LODE_TRY(line->without_pipeline ? LODE_OK : find_flag(pipeline, line, &guess, &known));
+    if (known == NULL) {
+        lode_set_error("there is no flag %s%s", flag->dashes, flag->name);
+        return suggestion_fail(&guess, "--", "--help lists them");
+    }
+    if (strstr(line->topics, known->topic) == NULL) {
         return LODE_FAIL(LODE_BAD_USAGE, "--%s does not apply to `lode %s`; leave it out",
                          flag->name, list->words[0]);
     }
-    LODE_TRY(take_value(list, flag, known != NULL ? known->value : NULL));
+    LODE_TRY(take_value(list, flag, known->value));
     return lode_pipeline_set(pipeline, flag->name, flag->value);
 }
 

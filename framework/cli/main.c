@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "commands.h"
+#include "suggest.h"
 #include "terminal.h"
 
 const command commands[] = {
@@ -34,13 +35,16 @@ static void print_usage(FILE *stream) {
 }
 
 static int run_command(int argc, char **argv) {
+    suggestion guess = {.typed = argv[0]};
     for (const command *entry = commands; entry->name != NULL; entry++) {
         if (strcmp(entry->name, argv[0]) == 0) {
             return entry->run(argc, argv);
         }
+        suggestion_offer(&guess, entry->name);
     }
-    return exit_status(
-        LODE_FAIL(LODE_BAD_USAGE, "there is no command '%s'; `lode --help` lists them", argv[0]));
+    lode_set_error("there is no command '%.200s'", argv[0]);
+    return exit_status(suggestion_fail(
+        &guess, "", "write `lode mine INPUT --support N|P%`, or see `lode --help`"));
 }
 
 static int dispatch(int argc, char **argv) {

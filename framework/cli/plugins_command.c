@@ -5,6 +5,7 @@
 
 #include "arguments.h"
 #include "commands.h"
+#include "suggest.h"
 
 static void print_field(const char *name, const char *value) {
     if (value != NULL && *value != '\0') {
@@ -82,6 +83,18 @@ static lode_status print_slot(lode_pipeline *pipeline, lode_slot slot, const cha
     }
 }
 
+static lode_status refuse_name(lode_pipeline *pipeline, const char *name) {
+    suggestion guess = {.typed = name};
+    const lode_stage *stage = NULL;
+    const char *file = NULL;
+    for (size_t i = 0;
+         lode_pipeline_installed(pipeline, i, &stage, &file) == LODE_OK && stage != NULL; i++) {
+        suggestion_offer(&guess, stage->name);
+    }
+    lode_set_error("nothing installed is called '%.200s'", name);
+    return suggestion_fail(&guess, "", "`lode plugins` lists what is");
+}
+
 static lode_status print_plugins(lode_pipeline *pipeline, const command_line *line) {
     const char *name = *line->operand;
     size_t printed = 0;
@@ -89,10 +102,7 @@ static lode_status print_plugins(lode_pipeline *pipeline, const command_line *li
     for (lode_slot slot = 0; slot < LODE_SLOT_RECIPE; slot++) {
         LODE_TRY(print_slot(pipeline, slot, name, &printed));
     }
-    return printed > 0 || name == NULL
-               ? LODE_OK
-               : LODE_FAIL(LODE_BAD_USAGE,
-                           "nothing installed is called '%s'; `lode plugins` lists what is", name);
+    return printed > 0 || name == NULL ? LODE_OK : refuse_name(pipeline, name);
 }
 
 int plugins_command(int argc, char **argv) {

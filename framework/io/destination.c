@@ -1,12 +1,18 @@
 #include "io/destination.h"
 
 #include <errno.h>
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
 #include "io/formats.h"
 #include "io/sink.h"
+
+static bool same_file(const struct stat *a, const struct stat *b) {
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
 
 static bool is_companion(const stage_choice *format, const char *main_path, const char *path) {
     char *main_file = realpath(main_path, NULL);
@@ -46,8 +52,7 @@ lode_status spare_input(const lode_pipeline *pipeline, const char *input, const 
         (strcmp(input, "-") == 0 ? fstat(0, &source) : stat(input, &source)) != 0) {
         return LODE_OK;
     }
-    return (source.st_dev == target.st_dev && source.st_ino == target.st_ino) ||
-                   includes(pipeline, input, S_ISDIR(source.st_mode), path)
+    return same_file(&source, &target) || includes(pipeline, input, S_ISDIR(source.st_mode), path)
                ? LODE_FAIL(LODE_BAD_USAGE,
                            "%s: this is an input, and would be lost; write to another file", path)
                : LODE_OK;
@@ -68,10 +73,32 @@ lode_status check_destination(const lode_pipeline *pipeline, const char *path) {
             LODE_TRY(spare_input(pipeline, input, path));
         }
     }
+    for (size_t i = 0; pipeline_file(pipeline, i) != NULL; i++) {
+        LODE_TRY(spare_input(pipeline, pipeline_file(pipeline, i), path));
+    }
     sink *trial = NULL;
     const lode_status status = sink_open(path, false, &trial);
     sink_free(trial);
     return status;
+}
+
+/* The folder that holds `path`, and its name there. */
+static bool locate(const char *path, struct stat *folder, const char **name) {
+    const char *slash = strrchr(path, '/');
+    *name = slash != NULL ? slash + 1 : path;
+    char parent[PATH_MAX];
+    const int length = snprintf(parent, sizeof parent, "%.*s.", (int)(*name - path), path);
+    return length < PATH_MAX && stat(parent, folder) == 0;
+}
+
+bool same_destination(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    if (stat(a, &first) == 0 && stat(b, &second) == 0) {
+        return S_ISREG(first.st_mode) && same_file(&first, &second);
+    }
+    return locate(a, &first, &a) && locate(b, &second, &b) && same_file(&first, &second) &&
+           strcmp(a, b) == 0;
 }
 
 lode_status prepare_folder(const char *folder, const char *suffix, lode_text *path, bool *made) {

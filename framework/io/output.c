@@ -66,8 +66,7 @@ lode_status output_check(const lode_pipeline *pipeline) {
     LODE_TRY(choose_writer(pipeline, &format));
     const char *path = output_path(pipeline);
     const char *statistics = pipeline_setting(pipeline, "stats");
-    if (path != NULL && statistics != NULL && strcmp(path, statistics) == 0 &&
-        strcmp(path, "/dev/null") != 0) {
+    if (path != NULL && statistics != NULL && same_destination(path, statistics)) {
         return LODE_FAIL(LODE_BAD_USAGE, "%s: named for results and statistics; give two files",
                          path);
     }

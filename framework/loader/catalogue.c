@@ -4,8 +4,11 @@
 #include <dirent.h>
 #include <dlfcn.h>
 #include <errno.h>
+#include <fcntl.h>
+#include <link.h>
 #include <stdlib.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/words.h"
 #include "occurrences/engine.h"
@@ -34,10 +37,30 @@ static lode_status check_plugin(const lode_plugin *plugin, const char *file) {
     return LODE_OK;
 }
 
+/* dlopen would map such a file, and crash on its missing pages. Section headers come last. */
+static bool is_cut_short(const char *file) {
+    const int descriptor = open(file, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return false;
+    }
+    struct stat about;
+    ElfW(Ehdr) header;
+    const bool is_elf = fstat(descriptor, &about) == 0 &&
+                        pread(descriptor, &header, sizeof header, 0) == sizeof header &&
+                        memcmp(header.e_ident, ELFMAG, SELFMAG) == 0 &&
+                        header.e_ehsize == sizeof header;
+    (void)close(descriptor);
+    return is_elf &&
+           header.e_shoff + (uint64_t)header.e_shnum * header.e_shentsize > (uint64_t)about.st_size;
+}
+
 /* `file` has a slash, so the system's library path is never searched. */
 static lode_status load_file(catalogue *plugins, const char *file, plugin_source source) {
     LODE_TRY(
         LODE_RESERVE(plugins->libraries, plugins->library_capacity, plugins->library_count + 1));
+    if (is_cut_short(file)) {
+        return LODE_FAIL(LODE_FAILED, "%s: the file is cut short; copy or build it again", file);
+    }
     void *library = dlopen(file, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
     if (library == NULL) {
         const char *cause = dlerror();

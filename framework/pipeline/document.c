@@ -248,6 +248,8 @@ lode_status lode_pipeline_load(lode_pipeline *pipeline, const char *path) {
     if (state.source.file == NULL || (slash != NULL && state.source.folder == NULL)) {
         return LODE_NO_MEMORY;
     }
+    LODE_TRY(LODE_RESERVE(pipeline->files, pipeline->file_capacity, pipeline->file_count + 1));
+    pipeline->files[pipeline->file_count++] = state.source.file;
     lode_text text = {0};
     lode_status status = read_text(path, &text);
     if (status == LODE_OK) {
@@ -255,4 +257,8 @@ lode_status lode_pipeline_load(lode_pipeline *pipeline, const char *path) {
     }
     lode_text_free(&text);
     return status;
+}
+
+const char *pipeline_file(const lode_pipeline *pipeline, size_t index) {
+    return index < pipeline->file_count ? pipeline->files[index] : NULL;
 }

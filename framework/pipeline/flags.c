@@ -57,6 +57,7 @@ static const flag_spec flags[] = {
     {TOP_LEVEL("Patterns", "exclude-edge-label", "LABEL",
                "leave out edges with this label; may be repeated"),
      .kind = VALUE_TEXT, .count = MANY_VALUES},
+    {TOP_LEVEL("Patterns", "sort", NULL, "order and number them alike for any algorithm")},
 
     {OUTPUT("output", "path", "FILE", "where results go, in the format of its extension (also -o)"),
      .kind = VALUE_PATH},
@@ -64,11 +65,8 @@ static const flag_spec flags[] = {
      .kind = VALUE_TEXT},
     {OUTPUT("occurrences", "occurrences", "graphs|embeddings", "list where each pattern occurs"),
      .kind = VALUE_CHOICE},
-    {TOP_LEVEL("Output", "sort", NULL, "order and number results alike for any algorithm")},
-    {TOP_LEVEL("Output", "stats", "FILE", "write times, memory and stage counters as JSON"),
-     .kind = VALUE_PATH},
 
-    {TOP_LEVEL("Search", "algorithm", "NAME", "a recipe from `lode plugins`; the fastest if unset"),
+    {TOP_LEVEL("Search", "algorithm", "NAME", "how to search; if unset, Lode chooses"),
      .kind = VALUE_TEXT},
     {TOP_LEVEL("Search", "threads", "N", "threads to use; by default, one for each usable core"),
      RANGE(1, MAX_THREADS)},
@@ -78,8 +76,10 @@ static const flag_spec flags[] = {
      .kind = VALUE_DURATION},
     {TOP_LEVEL("Search", "checkpoint", "DIR", "save progress here; the same command resumes"),
      .kind = VALUE_PATH},
-    {TOP_LEVEL("Search", "scheduler", "NAME", "threads (the default), or mpi across processes"),
+    {TOP_LEVEL("Search", "scheduler", "NAME", "what shares out the work; threads by default"),
      .kind = VALUE_TEXT},
+    {TOP_LEVEL("Search", "stats", "FILE", "write times, memory and stage counters as JSON"),
+     .kind = VALUE_PATH},
     {TOP_LEVEL("Search", "plugin-path", "DIR", "a further plugin or folder of plugins"),
      .kind = VALUE_PATH, .count = MANY_VALUES},
 };

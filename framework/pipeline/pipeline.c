@@ -34,6 +34,7 @@ void lode_pipeline_free(lode_pipeline *pipeline) {
         (void)pthread_mutex_destroy(pipeline->note_lock);
         catalogue_free(&pipeline->plugins);
         free(pipeline->settings);
+        free(pipeline->files);
         arena_free(&pipeline->memory);
         free(pipeline);
     }

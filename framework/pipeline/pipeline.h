@@ -5,6 +5,8 @@
 #include <lode/lode.h>
 #include <lode/plugin.h>
 
+#include "spelling/suggest.h"
+
 /* A stage with the values of its options. Owned by the pipeline. */
 typedef struct stage_choice stage_choice;
 
@@ -20,6 +22,9 @@ const char *pipeline_setting_at(const lode_pipeline *pipeline, const char *flag,
 bool pipeline_switch(const lode_pipeline *pipeline, const char *flag);
 /* An integer, a size in bytes or a duration in milliseconds; `fallback` if it has no value. */
 uint64_t pipeline_number(const lode_pipeline *pipeline, const char *flag, uint64_t fallback);
+
+/* The files that the pipeline was loaded from; NULL past the end. */
+const char *pipeline_file(const lode_pipeline *pipeline, size_t index);
 
 /* A checked threshold ("34", "5%", "0.05") as a count out of `total`, in exact arithmetic. */
 uint32_t threshold_count(const char *threshold, uint32_t total, bool round_up);
@@ -41,16 +46,6 @@ lode_status pipeline_resolve(lode_pipeline *pipeline, bool directed);
 /* The resolved stages of a slot, or all installed readers or writers; NULL past the end. */
 const stage_choice *pipeline_stage(const lode_pipeline *pipeline, lode_slot slot, size_t index);
 bool pipeline_has(const lode_pipeline *pipeline, const char *capability);
-
-/* The closest of some names to a mistyped one: start from {typed}, offer each, then read `best`. */
-typedef struct suggestion {
-    const char *typed, *best;
-    size_t distance;
-} suggestion;
-
-void suggestion_offer(suggestion *guess, const char *name);
-/* Ends this thread's error with "did you mean", or with `remedy` if no name was close. */
-lode_status suggestion_fail(const suggestion *guess, const char *prefix, const char *remedy);
 
 void pipeline_note(const lode_pipeline *pipeline, const char *format, ...) LODE_PRINTF(2, 3);
 void pipeline_report_progress(const lode_pipeline *pipeline, const lode_progress *progress);

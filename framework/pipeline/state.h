@@ -57,6 +57,8 @@ struct lode_pipeline {
     class_limit *class_limits;
     size_t class_limit_count;
     stage_plan plan;
+    const char **files;
+    size_t file_count, file_capacity;
 
     catalogue plugins;
     stage_choice *formats;

@@ -27,6 +27,10 @@ Test(command, wrong_usage_is_status_2) {
     const char *const cases[][2] = {
         {"lode", "Usage: lode COMMAND"},
         {"lode dig", "no command 'dig' ... mine"},
+        {"lode mnie", "did you mean 'mine'"},
+        {"lode verify --trails 3", "did you mean '--trials'"},
+        {"lode plugins dfs_code", "did you mean 'dfs-code'"},
+        {"lode convert g.lg -o out.lg --sort", "--sort does not apply"},
         {"lode g.lg --support 2", "no command 'g.lg' ... mine"},
         {"lode mine --support 2", "input"},
         {"lode mine g.lg", "--support"},

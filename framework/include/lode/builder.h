@@ -16,10 +16,10 @@ typedef enum lode_direction {
 /* Options for a format whose vertices and edges have attributes, of which one is the label. */
 #define LODE_ATTRIBUTE_OPTIONS                                                                     \
     {"vertex-attribute", LODE_OPTION_TEXT, NULL, "NAME",                                           \
-     "The attribute that labels vertices, or 'none'"},                                             \
+     "the attribute that labels vertices, or 'none'"},                                             \
     {                                                                                              \
         "edge-attribute", LODE_OPTION_TEXT, NULL, "NAME",                                          \
-            "The attribute that labels edges, or 'none'"                                           \
+            "the attribute that labels edges, or 'none'"                                           \
     }
 
 LODE_API lode_status lode_builder_create(const lode_context *context, lode_input *input,

@@ -1,8 +1,8 @@
-/* "Did you mean", by edit distance with transpositions. */
+/* Edit distance with transpositions. */
+#include "suggest.h"
+
 #include <ctype.h>
 #include <string.h>
-
-#include "pipeline/pipeline.h"
 
 enum { LONGEST_NAME = 48 };
 
