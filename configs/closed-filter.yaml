@@ -2,5 +2,6 @@
 # the same support contains. This works behind any strategy.
 version: 1
 algorithm: gspan
+closed: true
 stages:
   filter: [closed]

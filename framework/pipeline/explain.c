@@ -61,8 +61,15 @@ static void add_class_limits(const lode_pipeline *pipeline, lode_text *out) {
     }
 }
 
+/* Whether a flag has a say in the result, and not only in how it is found or where it goes. */
+static bool shapes_result(const lode_flag *flag) {
+    return strcmp(flag->topic, "Search") == 0 ? strcmp(flag->name, "plugin-path") == 0
+                                              : !has_word("output stats", word_of(flag->name));
+}
+
 /* The top level is the section "". */
-static void add_section(const lode_pipeline *pipeline, const char *section, lode_text *out) {
+static void add_section(const lode_pipeline *pipeline, const char *section, bool whole,
+                        lode_text *out) {
     const size_t start = out->length;
     lode_text_format(out, *section != '\0' ? "%s:\n" : "%s", section);
     const size_t heading = out->length;
@@ -71,7 +78,7 @@ static void add_section(const lode_pipeline *pipeline, const char *section, lode
         const char *value = pipeline_setting_at(pipeline, spec->shown.name, 0);
         const char *own = spec->shown.section != NULL ? spec->shown.section : "";
         if (value == NULL || strcmp(own, section) != 0 ||
-            strcmp(spec->shown.name, "algorithm") == 0) {
+            strcmp(spec->shown.name, "algorithm") == 0 || !(whole || shapes_result(&spec->shown))) {
             continue;
         }
         lode_text_format(out, "%s%s: ", *section != '\0' ? "  " : "", spec->shown.key);
@@ -113,14 +120,19 @@ static void add_stage(const stage_choice *choice, lode_text *out) {
     }
 }
 
-static void add_stages(const lode_pipeline *pipeline, lode_text *out) {
-    if (pipeline->recipe != NULL) {
+static void add_stages(const lode_pipeline *pipeline, bool whole, lode_text *out) {
+    if (whole && pipeline->recipe != NULL) {
         lode_text_add(out, "algorithm: ");
         add_scalar(out, pipeline->recipe->stage.name);
         lode_text_add(out, "\n");
     }
-    lode_text_add(out, "stages:\n");
+    const char *heading = "stages:\n";
     for (lode_slot slot = 0; (int)slot < STAGE_SLOTS; slot++) {
+        if (!whole && !pipeline->plan.slots[slot].given) {
+            continue;
+        }
+        lode_text_add(out, heading);
+        heading = "";
         const slot_choices *chosen = &pipeline->chosen[slot];
         const bool is_list = slot_takes_many(slot);
         lode_text_format(out, "  %s: %s", lode_slot_name(slot), is_list ? "[" : "");
@@ -132,13 +144,21 @@ static void add_stages(const lode_pipeline *pipeline, lode_text *out) {
     }
 }
 
-lode_status lode_pipeline_explain(lode_pipeline *pipeline, lode_text *yaml) {
+static lode_status add_pipeline(lode_pipeline *pipeline, bool whole, lode_text *yaml) {
     LODE_TRY(pipeline_resolve(pipeline, pipeline->resolved && pipeline->directed));
     lode_text_add(yaml, "version: 1\n");
-    add_section(pipeline, "input", yaml);
-    add_section(pipeline, "support", yaml);
-    add_section(pipeline, "", yaml);
-    add_stages(pipeline, yaml);
-    add_section(pipeline, "output", yaml);
+    add_section(pipeline, "input", whole, yaml);
+    add_section(pipeline, "support", whole, yaml);
+    add_section(pipeline, "", whole, yaml);
+    add_stages(pipeline, whole, yaml);
+    add_section(pipeline, "output", whole, yaml);
     return yaml->failed ? LODE_OUT_OF_MEMORY() : LODE_OK;
+}
+
+lode_status lode_pipeline_explain(lode_pipeline *pipeline, lode_text *yaml) {
+    return add_pipeline(pipeline, true, yaml);
+}
+
+lode_status pipeline_record(lode_pipeline *pipeline, lode_text *yaml) {
+    return add_pipeline(pipeline, !pipeline_switch(pipeline, "sort"), yaml);
 }

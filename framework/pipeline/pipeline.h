@@ -46,6 +46,9 @@ lode_status pipeline_resolve(lode_pipeline *pipeline, bool directed);
 /* The resolved stages of a slot, or all installed readers or writers; NULL past the end. */
 const stage_choice *pipeline_stage(const lode_pipeline *pipeline, lode_slot slot, size_t index);
 bool pipeline_has(const lode_pipeline *pipeline, const char *capability);
+/* The YAML that an output records. Under `sort`, which promises the same bytes for any algorithm
+ * and thread count, it leaves out what cannot change the result. */
+lode_status pipeline_record(lode_pipeline *pipeline, lode_text *yaml);
 
 void pipeline_note(const lode_pipeline *pipeline, const char *format, ...) LODE_PRINTF(2, 3);
 void pipeline_report_progress(const lode_pipeline *pipeline, const lode_progress *progress);

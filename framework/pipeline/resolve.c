@@ -63,14 +63,19 @@ static lode_status choose_requested(lode_pipeline *pipeline, lode_slot slot,
     return LODE_OK;
 }
 
-/* Goes last, or in front of the first stage that needs what it provides. */
+static bool comes_after(const lode_stage *stage, const char *added) {
+    return has_word(stage->needs, word_of(added)) ||
+           (strcmp(added, "sort") != 0 &&
+            (stage_provides(stage, "top") || stage_provides(stage, "sort")));
+}
+
+/* Goes last, or in front of the first stage that needs what it provides or that ranks results. */
 static lode_status choose_named(lode_pipeline *pipeline, lode_slot slot, const given_value *name) {
     installed_stage *found = NULL;
     LODE_TRY(find_stage(pipeline, slot, name, &found));
     slot_choices *chosen = &pipeline->chosen[slot];
     size_t at = 0;
-    while (at < chosen->count &&
-           !has_word(chosen->stages[at].installed->stage.needs, word_of(name->text))) {
+    while (at < chosen->count && !comes_after(&chosen->stages[at].installed->stage, name->text)) {
         at++;
     }
     memmove(&chosen->stages[at + 1], &chosen->stages[at],

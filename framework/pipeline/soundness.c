@@ -101,6 +101,12 @@ lode_status pipeline_check_needs(const lode_pipeline *pipeline, const stage_choi
     for (word at = {stage->excludes, 0}; next_word(&at, " |");) {
         const lode_stage *other = provider(pipeline, at, choice);
         const char *flag = providing_flag(pipeline, at);
+        if (other != NULL && has_word(stage->provides, at) && has_word("unique", at)) {
+            lode_set_error("'%s' and '%s' both remove repeats, and each may drop the spelling that "
+                           "the other keeps; keep one",
+                           stage->name, other->name);
+            return fail_for(choice);
+        }
         if (other != NULL || flag != NULL) {
             lode_set_error("'%s' would give a wrong result with %.*s, which %s%s brings; leave "
                            "one of the two out",
@@ -155,12 +161,36 @@ static lode_status check_measure(const lode_pipeline *pipeline) {
     return fail_for(finder);
 }
 
+/* A top list that is thinned afterwards comes out short, and a reducing filter reorders. */
+static lode_status check_filter_order(const lode_pipeline *pipeline) {
+    static const char *const wrong_orders[][2] = {{"top", "closed"},
+                                                  {"top", "maximal"},
+                                                  {"top", "contains"},
+                                                  {"sort", "closed"},
+                                                  {"sort", "maximal"}};
+    const slot_choices *filters = &pipeline->chosen[LODE_SLOT_FILTER];
+    for (size_t rule = 0; rule < sizeof wrong_orders / sizeof *wrong_orders; rule++) {
+        const stage_choice *early = NULL;
+        for (size_t i = 0; i < filters->count; i++) {
+            const lode_stage *stage = &filters->stages[i].installed->stage;
+            if (early != NULL && stage_provides(stage, wrong_orders[rule][1])) {
+                lode_set_error("the filter '%s' would undo the work of '%s'; put it first",
+                               stage->name, early->installed->stage.name);
+                return fail_for(early);
+            }
+            early = stage_provides(stage, wrong_orders[rule][0]) ? &filters->stages[i] : early;
+        }
+    }
+    return LODE_OK;
+}
+
 lode_status pipeline_check_soundness(const lode_pipeline *pipeline) {
     if (pipeline->chosen[LODE_SLOT_EXTEND].count == 0) {
         return LODE_FAIL(LODE_BAD_USAGE, "no algorithm is installed; check with `lode plugins` "
                                          "that Lode's plugins are in place");
     }
     LODE_TRY(check_measure(pipeline));
+    LODE_TRY(check_filter_order(pipeline));
     for (lode_slot slot = 0; slot <= LODE_SLOT_SCHEDULER; slot++) {
         for (size_t i = 0; i < pipeline->chosen[slot].count; i++) {
             const stage_choice *choice = &pipeline->chosen[slot].stages[i];

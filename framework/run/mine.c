@@ -96,7 +96,7 @@ lode_status run_open_output(run *mining) {
 }
 
 static lode_status set_up(run *mining) {
-    LODE_TRY(lode_pipeline_explain(mining->pipeline, &mining->explained));
+    LODE_TRY(pipeline_record(mining->pipeline, &mining->explained));
     read_settings(mining);
     LODE_TRY(run_set_bounds(mining));
     LODE_TRY(run_list_stages(mining));

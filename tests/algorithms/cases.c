@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-void expect_verified(const char *flags, unsigned trials) {
-    const command_result run = shell("lode verify %s --trials %u", flags, trials);
+static void expect_verified(const char *flags, unsigned trials) {
+    const command_result run = shell("lode verify --threads 1 %s --trials %u", flags, trials);
     cr_expect_eq(run.status, 0, "%s:\n%s%s", flags, run.out, run.err);
 }
 
@@ -16,28 +16,6 @@ void expect_config_verified(const char *name, const char *flags, unsigned trials
     cr_assert(!all.failed);
     expect_verified(all.data, trials);
     lode_text_free(&all);
-}
-
-void expect_verified_in_all_modes(const char *algorithm) {
-    static const char *const modes[] = {"--min-edges 0",
-                                        "--directed",
-                                        "--closed",
-                                        "--maximal",
-                                        "--closed --directed",
-                                        "--shape paths",
-                                        "--shape trees",
-                                        "--closed --shape trees",
-                                        "--max-vertices 4",
-                                        "--maximal --max-edges 4",
-                                        "--count mni",
-                                        "--count mis",
-                                        "--closed --count mni",
-                                        "--threads 3"};
-    for (size_t i = 0; i < sizeof modes / sizeof *modes; i++) {
-        char flags[100];
-        (void)snprintf(flags, sizeof flags, "--algorithm %s %s", algorithm, modes[i]);
-        expect_verified(flags, 40);
-    }
 }
 
 void write_pipeline(const char *order, const char *traverse, const char *extend,

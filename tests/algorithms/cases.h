@@ -4,12 +4,8 @@
 
 #include "support/command.h"
 
-/* Compares a pipeline with brute force. */
-void expect_verified(const char *flags, unsigned trials);
-/* The same for a pipeline in configs/. */
+/* Compares a pipeline in configs/ with brute force. */
 void expect_config_verified(const char *name, const char *flags, unsigned trials);
-/* The same under every limit, measure and kind of output, directed and not. */
-void expect_verified_in_all_modes(const char *algorithm);
 /* The same for an extend and a check stage, with each label order and traversal. */
 void expect_verified_in_all_orders(const char *extend, const char *check);
 /* Compares with gSpan on patterns that are too large for brute force. */

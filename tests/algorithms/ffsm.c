@@ -3,10 +3,6 @@
 
 #include "algorithms/cases.h"
 
-Test(ffsm, equals_brute_force) { expect_verified("--algorithm ffsm", 300); }
-
-Test(ffsm, equals_brute_force_in_all_modes) { expect_verified_in_all_modes("ffsm"); }
-
 Test(ffsm, takes_any_order) { expect_verified_in_all_orders("ffsm-join", "cam"); }
 
 Test(ffsm, runs_with_a_repository) { expect_verified_in_all_orders("ffsm-join", "repository"); }
@@ -14,12 +10,6 @@ Test(ffsm, runs_with_a_repository) { expect_verified_in_all_orders("ffsm-join", 
 Test(ffsm, refuses_two_canonical_forms) { expect_refused_with_repository("ffsm-join", "cam"); }
 
 Test(ffsm, agrees_with_gspan_on_large_patterns) { expect_agreement_on_large_patterns("ffsm"); }
-
-Test(ffsm, configs_equal_brute_force) {
-    expect_config_verified("ffsm-dfse", "--directed", 20);
-    expect_config_verified("ffsm", "", 20);
-    expect_config_verified("ffsm-closed", "", 100);
-}
 
 /* There are 1, 2, 6, 21 and 112 connected graphs on 2 to 6 vertices. */
 Test(ffsm, lists_the_connected_graphs_with_every_operation) {

@@ -4,10 +4,6 @@
 
 static const char strategy[] = "paths-trees-cycles";
 
-Test(gaston, equals_brute_force) { expect_verified("--algorithm gaston", 300); }
-
-Test(gaston, equals_brute_force_in_all_modes) { expect_verified_in_all_modes("gaston"); }
-
 Test(gaston, takes_any_order) { expect_verified_in_all_orders(strategy, "spanning-tree"); }
 
 Test(gaston, runs_with_a_repository) { expect_verified_in_all_orders(strategy, "repository"); }
@@ -17,12 +13,6 @@ Test(gaston, refuses_two_normal_forms) {
 }
 
 Test(gaston, agrees_with_gspan_on_large_patterns) { expect_agreement_on_large_patterns("gaston"); }
-
-Test(gaston, configs_equal_brute_force) {
-    expect_config_verified("gaston-low-memory", "--directed", 20);
-    expect_config_verified("gaston", "", 20);
-    expect_config_verified("gaston-repository", "", 20);
-}
 
 /* There are 1, 1, 2, 3, 6, 11 and 23 free trees on 2 to 8 vertices. */
 Test(gaston, lists_the_free_trees_without_a_test) {

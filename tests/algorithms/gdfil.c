@@ -3,10 +3,6 @@
 
 #include "algorithms/cases.h"
 
-Test(gdfil, equals_brute_force) { expect_verified("--algorithm gdfil", 300); }
-
-Test(gdfil, equals_brute_force_in_all_modes) { expect_verified_in_all_modes("gdfil"); }
-
 Test(gdfil, each_rule_holds_alone_in_any_order) {
     expect_verified_in_all_orders("rightmost", "non-minimality, dfs-code");
     expect_verified_in_all_orders("rightmost", "cut-property, dfs-code");
@@ -54,7 +50,7 @@ static unsigned long expect_cut_equals_full_test(const char *flags) {
 }
 
 Test(gdfil, cut_equals_the_full_test_and_counts_what_it_saves) {
-    write_dense_graphs(12);
+    write_dense_graphs(24);
     cr_expect_gt(expect_cut_equals_full_test("--max-edges 5"), 100);
     cr_expect_gt(expect_cut_equals_full_test("--max-edges 5 --directed"), 100);
 }

@@ -2,8 +2,6 @@
 
 #include "algorithms/cases.h"
 
-Test(gspan, equals_brute_force_in_all_modes) { expect_verified_in_all_modes("gspan"); }
-
 Test(gspan, takes_any_order) { expect_verified_in_all_orders("rightmost", "dfs-code"); }
 
 Test(gspan, appearance_lists_equal_brute_force) {

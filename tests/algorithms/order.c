@@ -9,16 +9,42 @@ static unsigned any(const pattern *p) { return p->support; }
 
 Test(order, sort_gives_the_same_bytes_for_any_algorithm_and_thread_count) {
     static const char *const modes[] = {"--min-edges 0 --occurrences embeddings", "--directed",
-                                        "--closed"};
+                                        "--closed --output-format jsonl --occurrences graphs "
+                                        "--classes graphs.classes --focus a,b,c"};
     write_reference_graphs();
     for (size_t i = 0; i < sizeof modes / sizeof *modes; i++) {
-        const command_result run = shell(
-            "for a in gspan gdfil mofa ffsm gaston; do for t in 1 3; do lode mine graphs.lg "
-            "--support 2 --sort %s --algorithm $a --threads $t -o $a$t.lg && cmp gspan1.lg $a$t.lg "
-            "|| exit; done; done; grep -q '^t # 100 ' gspan1.lg",
-            modes[i]);
+        const command_result run =
+            shell("for a in gspan gdfil mofa ffsm gaston; do for t in 1 3; do lode mine graphs.lg "
+                  "--support 2 --sort %s --algorithm $a --threads $t -o $a$t && cmp gspan1 $a$t "
+                  "|| exit; done; done; wc -l < gspan1",
+                  modes[i]);
         cr_expect_eq(run.status, 0, "%s: %s%s", modes[i], run.out, run.err);
+        cr_expect_gt(strtoul(run.out, NULL, 10), 80, "%s", modes[i]);
     }
+}
+
+Test(order, a_sorted_result_records_a_pipeline_that_gives_it_again) {
+    write_reference_graphs();
+    scratch_write("own.yaml", "{algorithm: mofa, stages: {traverse: best-first}, threads: 3}");
+    const command_result run = shell(
+        "lode mine graphs.lg --pipeline own.yaml --support 2 --closed --sort -o a.jsonl && "
+        "printf \"$(sed -n '1s/.*\"pipeline\":\"\\([^\"]*\\)\".*/\\1/p' a.jsonl)\" > again.yaml && "
+        "lode mine --pipeline again.yaml -o b.jsonl && cmp a.jsonl b.jsonl && cat again.yaml");
+    cr_assert_eq(run.status, 0, "%s%s", run.out, run.err);
+    cr_expect(strstr(run.out, "best-first") && !strstr(run.out, "mofa"), "%s", run.out);
+}
+
+Test(order, filters_that_would_spoil_a_ranking_go_first_or_are_refused) {
+    write_reference_graphs();
+    scratch_write("seed.lg", "t # 0\nv 0 C\nv 1 C\ne 0 1 =\n");
+    scratch_write("top.yaml", "{algorithm: gspan, top: 5, stages: {filter: [top]}}");
+    const command_result seeded =
+        shell("lode mine graphs.lg --pipeline top.yaml --seed seed.lg | grep -c '^t'");
+    cr_expect_str_eq(seeded.out, "5\n", "%s", seeded.err);
+    scratch_write("late.yaml", "stages: {filter: [sort, closed]}");
+    const command_result late = shell("lode mine graphs.lg --support 2 --pipeline late.yaml");
+    cr_expect_eq(late.status, 2);
+    cr_expect_not_null(strstr(late.err, "put it first"), "%s", late.err);
 }
 
 Test(order, sort_goes_by_support_then_size_then_label_text) {

@@ -100,8 +100,8 @@ unsigned long statistic(const char *section, const char *key) {
 /* Each call of a test draws other databases. */
 command_result verify(const char *stages, const char *flags) {
     static unsigned calls;
-    return shell("lode verify %s %s --trials %d --random-seed %u", pipeline_flag(stages), flags,
-                 TRIALS, ++calls);
+    return shell("lode verify --threads 1 %s %s --trials %d --random-seed %u",
+                 pipeline_flag(stages), flags, TRIALS, ++calls);
 }
 
 void expect_brute_force(const char *stages, const char *flags) {

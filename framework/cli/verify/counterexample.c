@@ -76,8 +76,6 @@ static void add_inputs(const mining_rules *rules, const sample *problem, lode_te
 lode_status verifier_spell(verifier *judge, const sample *problem, const finding *found,
                            lode_text *script) {
     const mining_rules *rules = &judge->rules;
-    const char *occurrences = lode_pipeline_get(judge->pipeline, "occurrences", 0);
-    const bool lists = occurrences != NULL;
     LODE_TRY(verifier_configure(judge, problem));
     add_finding(judge, found, script);
     add_inputs(rules, problem, script);
@@ -86,6 +84,6 @@ lode_status verifier_spell(verifier *judge, const sample *problem, const finding
                      rules->directed ? " --directed" : "",
                      rules->class_count > 0 ? " --classes counterexample.classes" : "",
                      rules->seeded ? " --seed counterexample.seed.lg" : "",
-                     lists ? " --occurrences graphs" : "");
+                     rules->lists_graphs ? " --occurrences graphs" : "");
     return script->failed ? LODE_OUT_OF_MEMORY() : LODE_OK;
 }

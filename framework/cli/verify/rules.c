@@ -135,6 +135,49 @@ static lode_status read_classes(const lode_pipeline *pipeline, const document_no
     return LODE_OK;
 }
 
+static bool has_capability(const char *list, const char *wanted) {
+    for (const char *at = list; at != NULL && *at != '\0'; at += strspn(at, " ")) {
+        const size_t length = strcspn(at, " ");
+        if (length == strlen(wanted) && memcmp(at, wanted, length) == 0) {
+            return true;
+        }
+        at += length;
+    }
+    return false;
+}
+
+/* A slot holds one stage or a list, and a stage with options is a map of one key. */
+static bool names_stage(const document_node *slot, const char *name) {
+    const bool is_list = slot != NULL && slot->kind == DOCUMENT_LIST;
+    for (size_t i = 0; slot != NULL && i < (is_list ? slot->count : 1); i++) {
+        const document_node *stage = is_list ? &slot->items[i] : slot;
+        if (stage->text != NULL ? strcmp(stage->text, name) == 0
+                                : document_find(stage, name) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A stage asks for closed or maximal patterns as much as a flag does. */
+static lode_status read_stages(lode_pipeline *pipeline, const document_node *resolved,
+                               mining_rules *rules) {
+    const document_node *slots = document_find(resolved, "stages");
+    for (size_t i = 0;; i++) {
+        const lode_stage *stage = NULL;
+        const char *file = NULL;
+        LODE_TRY(lode_pipeline_installed(pipeline, i, &stage, &file));
+        if (stage == NULL) {
+            return LODE_OK;
+        }
+        if (names_stage(document_find(slots, lode_slot_name(stage->slot)), stage->name)) {
+            rules->closed |= has_capability(stage->provides, "closed");
+            rules->maximal |= has_capability(stage->provides, "maximal");
+            rules->lower_bounds |= has_capability(stage->provides, "lower-bounds");
+        }
+    }
+}
+
 static lode_status read_settings(const lode_pipeline *pipeline, mining_rules *rules) {
     if (lode_pipeline_get(pipeline, "checkpoint", 0) != NULL) {
         return LODE_FAIL(LODE_BAD_USAGE,
@@ -145,9 +188,8 @@ static lode_status read_settings(const lode_pipeline *pipeline, mining_rules *ru
         return LODE_FAIL(LODE_BAD_USAGE, "verify mines in one process; leave out the scheduler");
     }
     rules->directed = setting_is(pipeline, "directed", "true");
-    rules->closed = setting_is(pipeline, "closed", "true");
-    rules->maximal = setting_is(pipeline, "maximal", "true");
     rules->seeded = lode_pipeline_get(pipeline, "seed", 0) != NULL;
+    rules->lists_graphs = lode_pipeline_get(pipeline, "occurrences", 0) != NULL;
     rules->unbranched = setting_is(pipeline, "shape", "paths");
     rules->acyclic = rules->unbranched || setting_is(pipeline, "shape", "trees");
     rules->measure = setting_is(pipeline, "count", "mni")   ? MEASURE_MNI
@@ -161,6 +203,10 @@ static lode_status read_settings(const lode_pipeline *pipeline, mining_rules *ru
     LODE_TRY(read_threshold(lode_pipeline_get(pipeline, "max-support", 0), &rules->max_support));
     LODE_TRY(
         read_threshold(lode_pipeline_get(pipeline, "max-complement", 0), &rules->max_complement));
+    if (rules->lower_bounds && (rules->max_support.given || rules->max_complement.given)) {
+        return LODE_FAIL(LODE_BAD_USAGE, "an upper limit on supports that are lower bounds has no "
+                                         "one right answer; leave it out, or count exactly");
+    }
     LODE_TRY(read_alphabet(pipeline, "exclude-vertex-label", "ABCDEFGHIJKLMNOPQRSTUVWXYZ",
                            &rules->alphabets[LODE_VERTEX_LABELS]));
     return read_alphabet(pipeline, "exclude-edge-label", "xyzwvutsrqponmlkjihgfedcba",
@@ -177,6 +223,9 @@ lode_status rules_read(lode_pipeline *pipeline, mining_rules *rules) {
     }
     if (status == LODE_OK) {
         status = read_classes(pipeline, &resolved, rules);
+    }
+    if (status == LODE_OK) {
+        status = read_stages(pipeline, &resolved, rules);
     }
     document_free(&resolved);
     lode_text_free(&yaml);

@@ -28,8 +28,9 @@ typedef struct alphabet {
 } alphabet;
 
 typedef struct mining_rules {
-    bool directed, closed, maximal, seeded;
+    bool directed, closed, maximal, seeded, lists_graphs;
     bool acyclic, unbranched;
+    bool lower_bounds; /* any support from the threshold up to the true one will do */
     measure measure;
     uint32_t min_edges, max_edges, min_vertices, max_vertices, top;
     threshold max_support, max_complement;

@@ -68,9 +68,15 @@ static lode_status compare_count(const comparison *check, const known_pattern *p
 static lode_status compare_counts(const comparison *check, const known_pattern *pattern,
                                   const lode_result *result) {
     const mining_rules *rules = &check->judge->rules;
-    LODE_TRY(compare_count(check, pattern, "support", result->support, pattern->support[FOCUS]));
-    LODE_TRY(compare_count(check, pattern, "support in the complement", result->complement,
-                           pattern->support[COMPLEMENT]));
+    if (!rules->lower_bounds || result->support < check->problem->support ||
+        result->support > pattern->support[FOCUS]) {
+        LODE_TRY(
+            compare_count(check, pattern, "support", result->support, pattern->support[FOCUS]));
+    }
+    if (!rules->lower_bounds || result->complement > pattern->support[COMPLEMENT]) {
+        LODE_TRY(compare_count(check, pattern, "support in the complement", result->complement,
+                               pattern->support[COMPLEMENT]));
+    }
     for (uint32_t c = 0; c < rules->class_count; c++) {
         const uint32_t number =
             lode_database_find(check->database, LODE_CLASSES, rules->classes[c].name);
@@ -78,7 +84,8 @@ static lode_status compare_counts(const comparison *check, const known_pattern *
                                number < result->class_count ? result->class_support[number] : 0,
                                count_bits(pattern->holders & class_members(check->problem, c))));
     }
-    uint32_t unlisted = result->graph_count > 0 ? pattern->holders : 0;
+    const bool listed = result->graph_count > 0 || rules->lists_graphs;
+    uint32_t unlisted = listed ? pattern->holders : 0;
     for (uint32_t i = 0; i < result->graph_count || unlisted != 0; i++) {
         if (i == result->graph_count || unlisted == 0 ||
             result->graphs[i] != (uint32_t)__builtin_ctz(unlisted)) {
