@@ -141,6 +141,23 @@ void document_free(document_node *node) {
     *node = (document_node){0};
 }
 
+void document_spell(const document_node *node, lode_text *json) {
+    if (node->kind == DOCUMENT_TEXT) {
+        lode_text_add_json(json, node->text);
+        return;
+    }
+    lode_text_add(json, node->kind == DOCUMENT_MAP ? "{" : "[");
+    for (size_t i = 0; i < node->count; i++) {
+        lode_text_add(json, i > 0 ? ", " : "");
+        if (node->kind == DOCUMENT_MAP) {
+            lode_text_add_json(json, node->items[i].key);
+            lode_text_add(json, ": ");
+        }
+        document_spell(&node->items[i], json);
+    }
+    lode_text_add(json, node->kind == DOCUMENT_MAP ? "}" : "]");
+}
+
 const document_node *document_find(const document_node *map, const char *key) {
     for (size_t i = 0; map != NULL && i < map->count; i++) {
         if (map->items[i].key != NULL && strcmp(map->items[i].key, key) == 0) {

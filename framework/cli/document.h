@@ -20,6 +20,9 @@ typedef struct document_node {
 lode_status document_parse(const char *source, const lode_text *yaml, document_node *root);
 void document_free(document_node *node);
 
+/* Appends the tree as JSON, with every scalar a string. */
+void document_spell(const document_node *node, lode_text *json);
+
 /* The value of a key. NULL if there is none, or `map` is NULL or no map. */
 const document_node *document_find(const document_node *map, const char *key);
 /* Likewise, and NULL unless the value is a scalar. */

@@ -50,6 +50,7 @@ static lode_status finish_pattern(result_reader *reader) {
         hash = mix_bits(mix_bits(hash ^ edge.label) ^ ((uint64_t)edge.from << 32 | edge.to));
     }
     reader->print->count++;
+    reader->print->has_supports |= reader->support > 0;
     reader->print->patterns += hash;
     reader->print->supports += mix_bits(hash ^ reader->support);
     reader->vertex_count = reader->edge_count = 0;

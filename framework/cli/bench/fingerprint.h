@@ -7,6 +7,7 @@
 typedef struct fingerprint {
     uint64_t count;
     uint64_t patterns, supports; /* digests: of the patterns alone, and with their supports */
+    bool has_supports;
 } fingerprint;
 
 /* Reads .lg with supports as `t # ID * SUPPORT`, or as `# SUPPORT` on the line before `t`. It holds

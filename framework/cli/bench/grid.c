@@ -10,7 +10,7 @@
 
 static lode_status find_places(grid *bench) {
     static const char *const names[SCRATCH_FILES] = {"run", "run/result.lg", "run/stats.json",
-                                                     "run/log"};
+                                                     "run/log", "run/stages.yaml"};
     bench->lode = realpath("/proc/self/exe", NULL);
     if (bench->lode == NULL) {
         return LODE_FAIL(LODE_FAILED, "cannot find this program in /proc: %s", strerror(errno));
@@ -51,6 +51,7 @@ static lode_status add_workload(grid *bench, dataset *data, const char *support)
 static lode_status run_step(const grid *bench, row *run, line_kind kind,
                             const document_node *entry) {
     measurement result;
+    LODE_TRY(start_afresh(bench, run));
     LODE_TRY(run_line(bench, run, kind, &result));
     if (result.outcome == OUTCOME_FINISHED) {
         return LODE_OK;
@@ -61,9 +62,11 @@ static lode_status run_step(const grid *bench, row *run, line_kind kind,
 
 static lode_status check_commands(const grid *bench, row *run) {
     lode_text line = {0};
-    lode_status status = spell_line(bench, run, LINE_MINE, &line);
-    if (status == LODE_OK) {
-        status = spell_line(bench, run, LINE_AFTER, &line);
+    static const line_kind kinds[] = {LINE_BEFORE, LINE_MINE, LINE_AFTER};
+    lode_status status = LODE_OK;
+    for (size_t i = 0; status == LODE_OK && i < sizeof kinds / sizeof *kinds; i++) {
+        line.length = 0;
+        status = spell_line(bench, run, kinds[i], &line);
     }
     lode_text_free(&line);
     LODE_TRY(status);
@@ -74,9 +77,9 @@ static lode_status check_commands(const grid *bench, row *run) {
 
 static lode_status probe(const grid *bench, row *first) {
     const document_node *entry = first->data->entry;
-    if (document_find(entry, "generate") != NULL &&
+    if (document_find(entry, "path") == NULL &&
         first->support == first->data->supports.items->text) {
-        LODE_TRY(run_step(bench, first, LINE_GENERATE, entry));
+        LODE_TRY(run_step(bench, first, LINE_MAKE_DATA, entry));
     }
     LODE_TRY(run_step(bench, first, LINE_PROBE, entry));
     document_node stats = {0};
@@ -140,6 +143,14 @@ bool starts_series(const grid *bench, const row *line) {
         first++;
     }
     return first == line;
+}
+
+const row *first_threads_row(const row *line) {
+    const row *first = line;
+    while (first->threads != line->miner->schedule.threads.items->text) {
+        first--;
+    }
+    return first->outcome == OUTCOME_FINISHED && line->outcome == OUTCOME_FINISHED ? first : NULL;
 }
 
 const row *baseline_row(const grid *bench, const row *line, size_t baseline) {

@@ -40,6 +40,7 @@ typedef enum scratch_file {
     SCRATCH_OUTPUT,
     SCRATCH_STATS,
     SCRATCH_LOG,
+    SCRATCH_STAGES,
     SCRATCH_FILES
 } scratch_file;
 
@@ -67,6 +68,8 @@ void grid_free(grid *bench);
 row *workload_end(const grid *bench, row *first);
 /* Whether no row before this one is of its series. */
 bool starts_series(const grid *bench, const row *line);
+/* The finished row of the same workload and pipeline at its first thread count; or NULL. */
+const row *first_threads_row(const row *line);
 /* The finished row of a baseline, at its first thread count, for the same workload; or NULL. */
 const row *baseline_row(const grid *bench, const row *line, size_t baseline);
 /* The finished row of the same series and support on the data set's `relative-to`; or NULL. */
@@ -74,7 +77,8 @@ const row *smaller_row(const grid *bench, const row *line);
 
 /* shell_lines.c: each appends to `line`. */
 typedef enum line_kind {
-    LINE_GENERATE,
+    LINE_MAKE_DATA,
+    LINE_BEFORE,
     LINE_PROBE,   /* reads the data, for the number of graphs and the support as a count */
     LINE_EXPLAIN, /* checks a pipeline */
     LINE_MINE,
@@ -86,7 +90,9 @@ lode_status spell_line(const grid *bench, const row *run, line_kind kind, lode_t
 /* The path that a key of the row's data set or pipeline gives, to be freed. */
 lode_status spell_path(const grid *bench, const row *run, const document_node *value, char **path);
 
-/* runner.c: an unsuccessful run leaves its reason in the row's note. */
+/* runner.c: empties the folder SCRATCH_RUN, and puts the row's stages there. */
+lode_status start_afresh(const grid *bench, const row *run);
+/* An unsuccessful run leaves its reason in the row's note. */
 lode_status run_line(const grid *bench, row *run, line_kind kind, measurement *result);
 lode_status read_stats(const grid *bench, document_node *stats);
 lode_status measure_workload(const grid *bench, row *first);

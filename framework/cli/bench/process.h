@@ -9,7 +9,8 @@ typedef enum outcome {
     OUTCOME_FINISHED,
     OUTCOME_FAILED,
     OUTCOME_TIME_LIMIT,
-    OUTCOME_MEMORY_LIMIT
+    OUTCOME_MEMORY_LIMIT,
+    OUTCOME_SKIPPED /* a higher support already hit a limit */
 } outcome;
 
 typedef struct measurement {

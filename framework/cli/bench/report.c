@@ -13,7 +13,8 @@ typedef void (*row_filler)(const grid *bench, const row *run, table *sheet);
 typedef void (*counter_visitor)(void *user, const char *name, const char *value);
 
 static const char *status_of(const row *run) {
-    static const char *const outcomes[] = {"", "ok", "failed", "time limit", "memory limit"};
+    static const char *const outcomes[] = {"",           "ok",           "failed",
+                                           "time limit", "memory limit", "skipped"};
     return run->agreement > AGREEMENT_SAME ? "differs" : outcomes[run->outcome];
 }
 
@@ -65,10 +66,8 @@ static void put_ratios(const grid *bench, const row *run, const char *speed, con
         const row *other = base != NULL ? base : run;
         const char *name = bench->plan->baselines[i]->entry->key;
         put_if(base != NULL, sheet, speed, name, 2, other->seconds.median / run->seconds.median);
-        if (memory != NULL) {
-            put_if(base != NULL, sheet, memory, name, 3,
-                   run->peak_bytes.median / other->peak_bytes.median);
-        }
+        put_if(base != NULL, sheet, memory, name, 3,
+               run->peak_bytes.median / other->peak_bytes.median);
     }
 }
 
@@ -76,10 +75,10 @@ static void fill_brief(const grid *bench, const row *run, table *sheet) {
     const spread time = run->seconds;
     start_row(run, sheet);
     put_if(run->has_print, sheet, "patterns", "", 0, (double)run->print.count);
-    table_put_number(sheet, "seconds", "", 3, time.median);
+    put_if(run->runs > 0, sheet, "seconds", "", 3, time.median);
     put_if(run->runs > 1, sheet, "spread %", "", 1, 100 * (time.most - time.least) / time.median);
-    table_put_number(sheet, "MiB", "", 1, run->peak_bytes.median / MEBIBYTE);
-    put_ratios(bench, run, "speed/", NULL, sheet);
+    put_if(run->runs > 0, sheet, "MiB", "", 1, run->peak_bytes.median / MEBIBYTE);
+    put_ratios(bench, run, "speed/", "memory/", sheet);
     table_put_text(sheet, "status", "", status_of(run));
 }
 
@@ -87,6 +86,13 @@ static void put_counter(void *sheet, const char *name, const char *value) {
     const char *point = strchr(value, '.');
     table_put_number(sheet, name, "", point != NULL ? (int)strlen(point + 1) : 0,
                      strtod(value, NULL));
+}
+
+static void put_spread(const row *run, const char *heading, int decimals, spread value,
+                       table *sheet) {
+    put_if(run->runs > 0, sheet, heading, "", decimals, value.median);
+    put_if(run->runs > 0, sheet, heading, "_min", decimals, value.least);
+    put_if(run->runs > 0, sheet, heading, "_max", decimals, value.most);
 }
 
 static void fill_full(const grid *bench, const row *run, table *sheet) {
@@ -101,13 +107,9 @@ static void fill_full(const grid *bench, const row *run, table *sheet) {
     put_if(run->has_print, sheet, "patterns", "", 0, (double)run->print.count);
     table_put_text(sheet, "digest", "", digest);
     table_put_number(sheet, "runs", "", 0, run->runs);
-    table_put_number(sheet, "seconds", "", 6, run->seconds.median);
-    table_put_number(sheet, "seconds_min", "", 6, run->seconds.least);
-    table_put_number(sheet, "seconds_max", "", 6, run->seconds.most);
-    table_put_number(sheet, "cpu_seconds", "", 6, run->cpu_seconds.median);
-    table_put_number(sheet, "peak_bytes", "", 0, run->peak_bytes.median);
-    table_put_number(sheet, "peak_bytes_min", "", 0, run->peak_bytes.least);
-    table_put_number(sheet, "peak_bytes_max", "", 0, run->peak_bytes.most);
+    put_spread(run, "seconds", 6, run->seconds, sheet);
+    put_if(run->runs > 0, sheet, "cpu_seconds", "", 6, run->cpu_seconds.median);
+    put_spread(run, "peak_bytes", 0, run->peak_bytes, sheet);
     put_ratios(bench, run, "speed_vs_", "memory_vs_", sheet);
     table_put_text(sheet, "note", "", run->note);
     visit_counters(run, put_counter, sheet);
@@ -151,6 +153,17 @@ static void put_summary(const grid *bench, const row *series, size_t baseline, t
 static void fill_summary(const grid *bench, const row *run, table *sheet) {
     for (size_t i = 0; starts_series(bench, run) && i < bench->plan->baseline_count; i++) {
         put_summary(bench, run, i, sheet);
+    }
+}
+
+static void fill_threads(const grid *bench, const row *run, table *sheet) {
+    (void)bench;
+    const row *first = first_threads_row(run);
+    if (first != NULL && first != run) {
+        start_row(run, sheet);
+        table_put_number(sheet, "against", "", 0, strtod(first->threads, NULL));
+        table_put_number(sheet, "speed", "", 2, first->seconds.median / run->seconds.median);
+        table_put_number(sheet, "memory", "", 2, run->peak_bytes.median / first->peak_bytes.median);
     }
 }
 
@@ -217,6 +230,7 @@ void report_plain(const grid *bench, lode_text *out) {
     add_counters(bench, out);
     add_plain(bench, fill_brief, "Medians of whole processes", out);
     add_plain(bench, fill_summary, "Geometric means against the baseline", out);
+    add_plain(bench, fill_threads, "Threads", out);
     add_plain(bench, fill_growth, "Growth", out);
     add_plain(bench, fill_notes, "Problems", out);
 }
@@ -231,7 +245,10 @@ void report_json(const grid *bench, lode_text *out) {
     static const struct {
         const char *key;
         row_filler fill;
-    } parts[] = {{"rows", fill_full}, {"summary", fill_summary}, {"growth", fill_growth}};
+    } parts[] = {{"rows", fill_full},
+                 {"summary", fill_summary},
+                 {"threads", fill_threads},
+                 {"growth", fill_growth}};
     lode_text_add(out, "{\n  \"version\": 1,\n  \"lode\": ");
     lode_text_add_json(out, lode_version());
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {

@@ -38,19 +38,31 @@ static void note_failure(const grid *bench, row *run, int exit_status) {
                    length > 0 ? ": " : "", start);
 }
 
-lode_status run_line(const grid *bench, row *run, line_kind kind, measurement *result) {
+lode_status start_afresh(const grid *bench, const row *run) {
     const char *folder = bench->paths[SCRATCH_RUN];
-    if (kind != LINE_AFTER) {
-        remove_folder(folder);
-        if (mkdir(folder, S_IRWXU) != 0) {
-            return LODE_FAIL(LODE_FAILED, "cannot make %s: %s", folder, strerror(errno));
-        }
+    remove_folder(folder);
+    if (mkdir(folder, S_IRWXU) != 0) {
+        return LODE_FAIL(LODE_FAILED, "cannot make %s: %s", folder, strerror(errno));
     }
+    const document_node *stages = document_find(run->miner->entry, "stages");
+    if (stages == NULL) {
+        return LODE_OK;
+    }
+    lode_text yaml = {0};
+    lode_text_add(&yaml, "version: 1\nstages: ");
+    document_spell(stages, &yaml);
+    const lode_status status = write_file(bench->paths[SCRATCH_STAGES], &yaml);
+    lode_text_free(&yaml);
+    return status;
+}
+
+lode_status run_line(const grid *bench, row *run, line_kind kind, measurement *result) {
     const schedule limits =
         kind == LINE_MINE || kind == LINE_MINE_WITH_STATS ? run->miner->schedule : (schedule){0};
     lode_text line = {0};
     lode_status status = spell_line(bench, run, kind, &line);
-    if (status == LODE_OK) {
+    *result = (measurement){.outcome = OUTCOME_FINISHED};
+    if (status == LODE_OK && line.length > 0) {
         status =
             process_run(line.data, bench->paths[SCRATCH_LOG], limits.seconds, limits.bytes, result);
     }
@@ -78,11 +90,9 @@ static lode_status inspect_result(const grid *bench, row *run, measurement *resu
     if (!run->miner->checked) {
         return LODE_OK;
     }
-    if (document_find(run->miner->entry, "after") != NULL) {
-        measurement after;
-        LODE_TRY(run_line(bench, run, LINE_AFTER, &after));
-        result->outcome = after.outcome;
-    }
+    measurement after;
+    LODE_TRY(run_line(bench, run, LINE_AFTER, &after));
+    result->outcome = after.outcome;
     if (result->outcome == OUTCOME_FINISHED) {
         run->has_print = fingerprint_file(bench->paths[SCRATCH_OUTPUT], run->data->directed,
                                           &run->print) == LODE_OK;
@@ -108,7 +118,11 @@ static spread spread_with(double value, double *earlier, uint32_t count) {
 /* Only the first run, usually a warm-up, pays for statistics and has its result read. */
 static lode_status take_turn(const grid *bench, row *run, uint32_t round, samples *taken) {
     measurement result;
-    LODE_TRY(run_line(bench, run, round == 0 ? LINE_MINE_WITH_STATS : LINE_MINE, &result));
+    LODE_TRY(start_afresh(bench, run));
+    LODE_TRY(run_line(bench, run, LINE_BEFORE, &result));
+    if (result.outcome == OUTCOME_FINISHED) {
+        LODE_TRY(run_line(bench, run, round == 0 ? LINE_MINE_WITH_STATS : LINE_MINE, &result));
+    }
     if (round == 0 && result.outcome == OUTCOME_FINISHED) {
         LODE_TRY(inspect_result(bench, run, &result));
     }
@@ -141,7 +155,8 @@ static void compare_results(row *first, const row *end) {
             continue;
         }
         run->agreement = run->print.patterns != reference->print.patterns ? AGREEMENT_OTHER_PATTERNS
-                         : run->print.supports != reference->print.supports
+                         : run->print.supports != reference->print.supports &&
+                                 run->print.has_supports && reference->print.has_supports
                              ? AGREEMENT_OTHER_SUPPORTS
                              : AGREEMENT_SAME;
         if (run->agreement != AGREEMENT_SAME) {
@@ -152,11 +167,24 @@ static void compare_results(row *first, const row *end) {
     }
 }
 
+static bool is_hopeless(const grid *bench, const row *run) {
+    for (const row *other = bench->rows; other < run; other++) {
+        if (other->data == run->data && same_series(other, run) && other->count > run->count &&
+            (other->outcome == OUTCOME_TIME_LIMIT || other->outcome == OUTCOME_MEMORY_LIMIT)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Rows take turns, so that a machine that drifts in speed treats them alike. */
 lode_status measure_workload(const grid *bench, row *first) {
     const row *end = workload_end(bench, first);
     samples *taken = calloc((size_t)(end - first) + 1, sizeof *taken);
     lode_status status = taken == NULL ? LODE_OUT_OF_MEMORY() : LODE_OK;
+    for (row *run = first; run < end; run++) {
+        run->outcome = is_hopeless(bench, run) ? OUTCOME_SKIPPED : OUTCOME_PENDING;
+    }
     for (uint32_t round = 0; round < 2 * MAX_REPEATS; round++) {
         for (row *run = first; status == LODE_OK && run < end; run++) {
             if (run->runs < run->miner->schedule.repeats &&

@@ -4,7 +4,7 @@
 
 #include "generate/generator.h"
 
-typedef enum value_form { ONE_TEXT, TEXTS, NAMED_TEXTS, PARAMETERS, ENTRIES } value_form;
+typedef enum value_form { ONE_TEXT, TEXTS, NAMED_TEXTS, PARAMETERS, ENTRIES, STAGES } value_form;
 
 typedef struct key_rule {
     const char *name;
@@ -18,15 +18,17 @@ typedef struct key_rule {
     KEY("threads", TEXTS), KEY("warm-up", ONE_TEXT), KEY("repeats", ONE_TEXT),                     \
         KEY("time-limit", ONE_TEXT), KEY("memory-limit", ONE_TEXT)
 
-static const key_rule dataset_keys[] = {KEY("path", ONE_TEXT),        KEY("generate", PARAMETERS),
-                                        KEY("supports", TEXTS),       KEY("flags", ONE_TEXT),
-                                        KEY("directed", ONE_TEXT),    KEY("variables", NAMED_TEXTS),
-                                        KEY("relative-to", ONE_TEXT), {0}};
+static const key_rule dataset_keys[] = {
+    KEY("path", ONE_TEXT),        KEY("generate", PARAMETERS), KEY("supports", TEXTS),
+    KEY("flags", ONE_TEXT),       KEY("directed", ONE_TEXT),   KEY("variables", NAMED_TEXTS),
+    KEY("relative-to", ONE_TEXT), KEY("command", ONE_TEXT),    {0}};
 
 static const key_rule pipeline_keys[] = {KEY("algorithm", ONE_TEXT),
                                          KEY("pipeline", ONE_TEXT),
+                                         KEY("stages", STAGES),
                                          KEY("flags", ONE_TEXT),
                                          KEY("command", ONE_TEXT),
+                                         KEY("before", ONE_TEXT),
                                          KEY("after", ONE_TEXT),
                                          KEY("check", ONE_TEXT),
                                          KEY("datasets", TEXTS),
@@ -58,6 +60,9 @@ static lode_status check_value(const document_node *value, const key_rule *rule)
         [TEXTS] = "a value, or a list of at least one",
         [NAMED_TEXTS] = "names with one value each; put text that starts with a brace in quotes",
         [ENTRIES] = "at least one name, each with its keys"};
+    if (rule->form == STAGES) {
+        return LODE_OK; /* the host judges them, as part of a pipeline */
+    }
     if (rule->form == PARAMETERS) {
         return check_parameters(value);
     }

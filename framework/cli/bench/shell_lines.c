@@ -134,6 +134,9 @@ static lode_status add_flags_of(scope where, const document_node *entry, lode_te
         add_flag(line, "pipeline", path);
         free(path);
     }
+    if (document_find(entry, "stages") != NULL) {
+        add_flag(line, "pipeline", where.bench->paths[SCRATCH_STAGES]);
+    }
     add_flag(line, "algorithm", document_text(entry, "algorithm"));
     const document_node *flags = document_find(entry, "flags");
     const size_t start = line->length;
@@ -167,17 +170,31 @@ static lode_status spell_mining(scope where, line_kind kind, lode_text *line) {
     return LODE_OK;
 }
 
+/* The suite's own shell line for this step, if it has one. */
+static const document_node *template_of(const row *run, line_kind kind) {
+    switch (kind) {
+    case LINE_MAKE_DATA:
+        return document_find(run->data->entry, "command");
+    case LINE_PROBE:
+        return NULL;
+    case LINE_BEFORE:
+        return document_find(run->miner->entry, "before");
+    case LINE_AFTER:
+        return document_find(run->miner->entry, "after");
+    default:
+        return document_find(run->miner->entry, "command");
+    }
+}
+
 lode_status spell_line(const grid *bench, const row *run, line_kind kind, lode_text *line) {
     const scope where = {bench, run};
-    if (kind == LINE_AFTER ||
-        (run->miner->outside && kind != LINE_GENERATE && kind != LINE_PROBE)) {
-        const document_node *template =
-            document_find(run->miner->entry, kind == LINE_AFTER ? "after" : "command");
+    const document_node *template = template_of(run, kind);
+    if (template != NULL || kind == LINE_BEFORE || kind == LINE_AFTER) {
         return template != NULL ? expand(where, template, true, 0, line) : LODE_OK;
     }
     lode_text_add(line, "exec ");
     add_shell_word(line, bench->lode);
-    if (kind == LINE_GENERATE) {
+    if (kind == LINE_MAKE_DATA) {
         const document_node *parameters = document_find(run->data->entry, "generate");
         lode_text_add(line, " generate");
         for (size_t i = 0; i < parameters->count; i++) {

@@ -18,6 +18,10 @@ static node_list list_at(const document_node *map, const char *key, node_list fa
                                  : (node_list){value->items, value->count};
 }
 
+static bool has(const document_node *map, const char *key) {
+    return document_find(map, key) != NULL;
+}
+
 /* Puts the place of a key, or else of its map, in front of a failure's message. */
 static lode_status placed(const document_node *map, const char *key, lode_status status) {
     const document_node *value = document_find(map, key);
@@ -94,8 +98,9 @@ static lode_status read_dataset(const suite *plan, const document_node *entry, d
                              MAX_DATASET_NAME);
     }
     const document_node *parameters = document_find(entry, "generate");
-    if ((parameters == NULL) == (document_find(entry, "path") == NULL)) {
-        return DOCUMENT_FAIL(entry, "give the data set '%s' either a path or generate", entry->key);
+    if (has(entry, "path") + has(entry, "generate") + has(entry, "command") != 1) {
+        return DOCUMENT_FAIL(entry, "give the data set '%s' one of path, generate and command",
+                             entry->key);
     }
     if (data->supports.count == 0) {
         return DOCUMENT_FAIL(entry, "give the data set '%s' supports, such as [5%%, 2%%]",
@@ -117,12 +122,16 @@ static lode_status read_contender(const suite *plan, const document_node *entry,
     *miner = (contender){entry,
                          runs,
                          list_at(entry, "datasets", (node_list){0}),
-                         .outside = document_find(entry, "command") != NULL,
+                         .outside = has(entry, "command"),
                          .checked = true,
                          .selected = true};
-    if (miner->outside && (document_find(entry, "algorithm") || document_find(entry, "pipeline") ||
-                           document_find(entry, "flags"))) {
-        return DOCUMENT_FAIL(entry, "a command takes no algorithm, pipeline or flags; remove them");
+    if (miner->outside && (has(entry, "algorithm") || has(entry, "pipeline") ||
+                           has(entry, "stages") || has(entry, "flags"))) {
+        return DOCUMENT_FAIL(
+            entry, "a command takes no algorithm, pipeline, stages or flags; remove them");
+    }
+    if (has(entry, "pipeline") && has(entry, "stages")) {
+        return DOCUMENT_FAIL(entry, "give '%s' either a pipeline file or stages", entry->key);
     }
     for (size_t i = 0, index = 0; i < miner->datasets.count; i++) {
         LODE_TRY(find_entry(plan, "datasets", &miner->datasets.items[i], &index));

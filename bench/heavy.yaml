@@ -1,0 +1,29 @@
+# The default pipeline and the five algorithms against Gaston 1.1 and gBolt, on molecules.
+#   lode bench bench/heavy.yaml --set data=DIR --set gaston=FILE --set gbolt=FILE -o results
+version: 1
+variables: {data: "", gaston: "", gbolt: ""}
+baseline: [Gaston-1.1, gBolt]
+threads: [1, 2]
+warm-up: 0
+repeats: 1
+time-limit: 15m
+datasets:
+  chemical_340: {path: "{data}/chemical_340.lg", supports: 7}
+  compound_422: {path: "{data}/compound_422.lg", supports: 25}
+  hiv_active: {path: "{data}/hiv_active.lg", supports: 44}
+  hiv: {command: "gzip -dc {data}/hiv.lg.gz >{input}", supports: [5%, 1%]}
+pipelines:
+  default: {warm-up: 1, repeats: 3}
+  gspan: {algorithm: gspan}
+  gdfil: {algorithm: gdfil}
+  mofa: {algorithm: mofa}
+  ffsm: {algorithm: ffsm}
+  gaston: {algorithm: gaston}
+  Gaston-1.1:
+    command: exec {gaston} {count} {input} {output}
+    threads: 1
+    check: warn  # it miscounts some supports on hiv
+  gBolt:
+    command: OMP_NUM_THREADS={threads} exec {gbolt} -i {input} -s {share-above} -d -o {output}
+    after: cat {output}.t* >{output}
+    threads: 1
