@@ -4,12 +4,24 @@
 
 #define SEPARATORS ",;\t"
 
+static bool is_one_quoted_cell(const char *text) {
+    const char *quote = text[0] == '"' ? strchr(text + 1, '"') : NULL;
+    while (quote != NULL && quote[1] == '"') {
+        quote = strchr(quote + 2, '"');
+    }
+    return quote != NULL && quote[1] == '\0';
+}
+
+/* As in CSV, a quote inside quotes is doubled. */
 static char *unquote(char *text) {
-    const size_t length = strlen(text);
-    if (length < 2 || text[0] != '"' || strchr(text + 1, '"') != text + length - 1) {
+    if (!is_one_quoted_cell(text)) {
         return text;
     }
-    text[length - 1] = '\0';
+    char *out = text + 1;
+    for (const char *at = out; at[1] != '\0'; at += *at == '"' ? 2 : 1) {
+        *out++ = *at;
+    }
+    *out = '\0';
     return text + 1;
 }
 
@@ -36,7 +48,7 @@ static lode_status assign_class(const lode_input *input, char *row, lode_databas
                : lode_input_fail(
                      input, lode_input_line_number(input),
                      "expected the class of the graph '%.80s', alone or after that name; leave out "
-                     "any header and other columns, and put a class that has a comma in quotes",
+                     "any header and other columns, and quote a class that has a comma or semicolon",
                      name);
 }
 

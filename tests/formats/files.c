@@ -71,6 +71,12 @@ Test(files, class_files_read_alike) {
     }
 }
 
+Test(files, a_quoted_class_may_hold_quotes_and_separators) {
+    scratch_write("x.lg", TWO);
+    scratch_write("classes", "\"5\"\"; wet\"\n1,\"\"\"dry\"\"\"\n");
+    expect_text(graphs_of("x.lg", "classes=classes"), "0/5\"; wet: 0=A |\n1/\"dry\": 0=B |\n");
+}
+
 Test(files, class_files_must_fit) {
     scratch_write("x.lg", TWO);
     scratch_write("short", "hot\n");

@@ -129,8 +129,9 @@ class Page(LodeTest):
         self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
             "width": 320, "height": 640, "deviceScaleFactor": 1, "mobile": False})
         self.addCleanup(self.browser.execute_cdp_cmd, "Emulation.clearDeviceMetricsOverride", {})
+        classes = self.write("classes.txt", '"' + MARKUP.replace('"', '""') + '"\n')
         self.open("mine", self.write("in.lg", graph), "--directed", "--support", "1", "--classes",
-                  self.write("classes.txt", MARKUP + "\n"), "--title", MARKUP)
+                  classes, "--title", MARKUP)
         self.find("#labels").send_keys(MARKUP)
         self.find(".card").click()
         self.assertEqual(self.texts("h1"), [MARKUP])
