@@ -68,6 +68,11 @@ class Drawings(LodeTest):
         self.assertEqual({name: text.get("class") for name, text in atoms.items()},
                          {"N": "N", "Cl": "Cl", "O": "O"})
 
+    def test_charges_are_raised(self) -> None:
+        atoms = texts(self.drawing("in.smi", "C[O-].[Fe+2] salt\n", "--match-charges"))
+        self.assertEqual({name: text[0].text for name, text in atoms.items()},
+                         {"O": "\u2212", "Fe": "2+"})
+
     def test_bond_orders_have_as_many_lines(self) -> None:
         for smiles, count in [("CCO", 2), ("CC=O", 3), ("CC#N", 4)]:
             self.assertEqual(len(lines(self.molecule(smiles), "bond")), count)

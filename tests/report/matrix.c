@@ -52,9 +52,18 @@ Test(matrix, columns_are_the_same_for_every_search) {
     }
 }
 
-Test(matrix, needs_patterns_and_their_graphs) {
+Test(matrix, comes_from_a_result_that_lists_every_graph) {
     cr_assert_eq(match_small("A\nB\nA\n", "-o saved.lg --occurrences graphs").status, 0);
-    const char *sources[] = {"graphs.lg", "saved.lg"};
+    cr_expect_str_eq(shell("lode convert saved.lg --output-format libsvm").out,
+                     "1 1:1 2:1\n2\n1 1:1\n");
+}
+
+Test(matrix, needs_patterns_and_their_graphs) {
+    cr_assert_eq(match_small("A\nB\nA\n", "-o counts.lg").status, 0);
+    /* Without classes, a .lg does not name the graphs that hold no pattern. */
+    cr_assert_eq(shell("lode match patterns.lg graphs.lg --occurrences graphs -o some.lg").status,
+                 0);
+    const char *sources[] = {"graphs.lg", "counts.lg", "some.lg"};
     for (size_t i = 0; i < sizeof sources / sizeof *sources; i++) {
         const command_result run = shell("lode convert %s -o out.mtx", sources[i]);
         cr_expect_eq(run.status, 2, "%s", sources[i]);

@@ -136,7 +136,7 @@ class Page(LodeTest):
         self.find(".card").click()
         self.assertEqual(self.texts("h1"), [MARKUP])
         self.assertEqual(self.texts("figure svg title"), [MARKUP, MARKUP])
-        self.assertEqual(self.texts("figcaption > *"), [MARKUP, MARKUP])
+        self.assertEqual(self.texts("figcaption > *"), [MARKUP, f"class {MARKUP}"])
         self.assertEqual(self.texts("img"), [])
         for box in (self.find("html"), self.find("#details")):
             self.assertEqual(box.get_property("scrollWidth"), box.get_property("clientWidth"))

@@ -24,10 +24,22 @@ static uint32_t edge_label_width(const painter *artist, const lode_edge *edge) {
     return caption_length(edge_label(artist, edge), MAX_LABEL_LENGTH) * EDGE_CHARACTER_WIDTH;
 }
 
+/* Whether the nodes stay apart at any angle of the layout, though they stay level themselves. */
+static bool may_turn(const drawing *picture, uint32_t vertex_count) {
+    for (uint32_t v = 0; v < vertex_count; v++) {
+        for (uint32_t w = 0; w < v; w++) {
+            if (distance_between(picture->points[v], picture->points[w]) <
+                picture->label_reach[v] + picture->label_reach[w] + NODE_HEIGHT) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 static lode_status place_nodes(painter *artist, const lode_graph *graph, drawing *picture) {
     uint32_t widths[MAX_DRAWN_VERTICES];
     lode_edge lengths[MAX_DRAWN_EDGES];
-    bool is_round = true; /* wider nodes might overlap if the layout were turned */
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
         const char *label =
             lode_database_text(artist->database, LODE_VERTEX_LABELS, graph->labels[v]);
@@ -35,7 +47,6 @@ static lode_status place_nodes(painter *artist, const lode_graph *graph, drawing
             caption_length(label, MAX_LABEL_LENGTH) * NODE_CHARACTER_WIDTH + NODE_PADDING;
         widths[v] = width > NODE_HEIGHT ? width : NODE_HEIGHT;
         picture->label_reach[v] = (widths[v] - NODE_HEIGHT) / 2.0;
-        is_round &= widths[v] == NODE_HEIGHT;
     }
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         const lode_edge *edge = &graph->edges[e];
@@ -45,7 +56,8 @@ static lode_status place_nodes(painter *artist, const lode_graph *graph, drawing
     }
     const lode_graph sizes = {graph->vertex_count, graph->edge_count, widths, lengths};
     LODE_TRY(lay_out(artist, ENGINE_GRAPHVIZ, &sizes, picture->points));
-    frame_drawing(picture, graph->vertex_count, is_round ? TURN_DEGREES : 180);
+    frame_drawing(picture, graph->vertex_count,
+                  may_turn(picture, graph->vertex_count) ? TURN_DEGREES : 180);
     return LODE_OK;
 }
 

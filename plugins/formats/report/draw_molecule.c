@@ -160,6 +160,24 @@ static void annotate_bond(const sketch *work, uint32_t number, const char *label
     }
 }
 
+/* A charge is raised, with its sign last: Fe+2 becomes Fe and a small 2+. */
+static void add_atom(const sketch *work, uint32_t atom) {
+    const char *text = work->texts[atom];
+    const char *style = element_style(work->compound.elements[atom]);
+    const point at = work->picture->points[atom];
+    const char *sign = strpbrk(text, "+-");
+    if (sign == NULL || work->compound.elements[atom] == 0 || strlen(text) > MAX_ATOM_TEXT ||
+        sign[1 + strspn(sign + 1, "0123456789")] != '\0') {
+        add_caption(&work->picture->svg, at, style, text, MAX_ATOM_TEXT);
+        return;
+    }
+    lode_text_format(&work->picture->svg,
+                     "<text x='%ld' y='%ld' dy='.36em' class='%s'>%.*s"
+                     "<tspan class='charge' dy='-.5em'>%s%s</tspan></text>",
+                     lround(at.x), lround(at.y), style, (int)(sign - text), text, sign + 1,
+                     *sign == '+' ? "+" : "\xE2\x88\x92");
+}
+
 static lode_status sketch_molecule(painter *artist, const lode_graph *graph, sketch *work) {
     drawing *picture = work->picture;
     LODE_TRY(place_atoms(artist, &work->compound, picture->points));
@@ -184,9 +202,7 @@ static lode_status sketch_molecule(painter *artist, const lode_graph *graph, ske
     }
     for (uint32_t atom = 0; atom < graph->vertex_count; atom++) {
         if (work->texts[atom] != NULL) {
-            add_caption(&picture->svg, picture->points[atom],
-                        element_style(work->compound.elements[atom]), work->texts[atom],
-                        MAX_ATOM_TEXT);
+            add_atom(work, atom);
         }
     }
     return LODE_OK;

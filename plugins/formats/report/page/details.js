@@ -16,7 +16,8 @@ function highlight(graph, vertices, edges) {
 function exampleFigure([number, vertices, edges]) {
   const graph = data.graphs[number];
   const name = element("span", "", graph.name + (graph.excerpt ? " (excerpt)" : ""));
-  const caption = element("figcaption", "row", name, element("b", "", graph.className || ""));
+  const className = graph.className === undefined ? "" : `class ${graph.className}`;
+  const caption = element("figcaption", "row", name, element("b", "", className));
   const drawn = vertices ? [picture(graph, 0.3, highlight(graph, vertices, edges))] : [];
   return element("figure", "", ...drawn, caption);
 }

@@ -74,8 +74,9 @@ function enrichmentText(pattern) {
     maximumSignificantDigits: 3,
   });
   const rounded = pattern.p < 0.001 ? pattern.p.toExponential(0) : pattern.p.toPrecision(2);
+  const chance = pattern.p === 0 ? "p < 1e-300" : `p = ${rounded}`;
   const where = pattern.enrichedIn === undefined ? "" : `${pattern.enrichedIn}: `;
-  return `${where}odds ratio ${odds}, p ${pattern.p === 0 ? "< 1e-300" : `= ${rounded}`}`;
+  return `${where}odds ratio ${odds}, ${chance.replaceAll(" ", "\u00a0")}`;
 }
 
 /* The numbers under a pattern, or the name and class under a plain graph. */

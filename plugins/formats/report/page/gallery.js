@@ -125,7 +125,8 @@ function classSummary() {
   if (data.classCount > CLASSES_IN_THE_HEADER) {
     return whole(data.classCount);
   }
-  return data.classes.map(({ name, size }) => `${name} (${whole(size)})`).join(", ");
+  const sizes = data.classes.map(({ name, size }) => `${name} (${whole(size)})`);
+  return sizes.length > 1 && sizes.join(", ");
 }
 
 function showFacts() {
@@ -137,7 +138,7 @@ function showFacts() {
     ["Classes", classSummary()],
     ["Focus", data.hasFocus && `${focus.join(", ")} (${whole(data.focusGraphs)})`],
     ["Minimum support", data.minSupport > 0 && whole(data.minSupport)],
-    ["Support counts", !data.plain && data.count],
+    ["Support counts", !data.plain && (data.count === "graphs" ? `${words.graph}s` : data.count)],
     ["Patterns", !data.plain && whole(data.found)],
   ];
   byId("facts").append(...facts.filter(([, value]) => value).map(([name, value]) =>
