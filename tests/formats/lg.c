@@ -55,6 +55,9 @@ Test(lg, errors_have_a_line_and_a_remedy) {
         {"t # 0\nv 0 A\ne 0\n", "x.lg:3:|e FROM TO"},
         {"t # 0\nv\n", "x.lg:2:|v ID LABEL"},
         {"t # 0\nvertex 0 A\n", "x.lg:2:|'vertex'"},
+        {"t # 0\nv\xC2\xA0"
+         "0 A\n",
+         "x.lg:2:|no-break spaces"},
         {CLEAN "t # -1\n# directed\n", "x.lg:8:|--directed"},
         {"\n", "x.lg|empty"}};
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {

@@ -28,6 +28,7 @@ Test(tables, are_read_in_any_layout) {
         {"a.csv", "name,smiles\n#1,CCO\n'=b,CCN\n", "", TWO("#1/", "=b/")},
         {"a.csv", "name,smiles,class\na,CCO,x\nbad,C1,z\nnone,,z\nb,CCN,y\n", "skip-broken=true",
          TWO("a/x", "b/y")},
+        {"a.csv", "sep=;\na;CCO\nb;CCN\n", "", TWO("a/", "b/")},
         {"unnamed", "name,smiles\na,CCO\nb,CCN\n", "", TWO("a/", "b/")},
         {"unnamed", "CCO a\nCCN b\n", "", TWO("a/", "b/")},
     };
@@ -40,6 +41,7 @@ Test(tables, are_read_in_any_layout) {
 
 Test(tables, never_take_a_broken_first_row_for_a_header) {
     expect_text(describe("a.csv", "a,C1CC\nb,CCN\n", "", true), "a.csv:1: ");
+    expect_text(describe("a.csv", "a,CC（=O）O\nb,CCN\n", "", true), "a.csv:1: ");
     expect_text(describe("a.smi", "nonsense a\nCCN b\n", "", true), "a.smi:1: ");
     expect_text(describe("a.smi", "a,0,what\nb,0,CCN\n", "", true), "a.smi:1: ");
 }

@@ -193,6 +193,14 @@ static bool is_comment(const char *line) {
     return line[0] == '#' || line[0] == '%' || (line[0] == '/' && line[1] == '/');
 }
 
+static void reject_line(reader *state, const char *word) {
+    const char *remedy = strstr(word, "\xC2\xA0") != NULL
+                             ? "replace its no-break spaces with plain ones"
+                             : "correct it, or start it with # to make it a comment";
+    lode_builder_reject(state->builder, state->line,
+                        "a line starts with '%.20s', not with t, v or e; %s", word, remedy);
+}
+
 static lode_status read_line(reader *state, char *line, size_t length) {
     char *end = line + length;
     while (end > line && lode_is_blank(end[-1])) {
@@ -222,10 +230,7 @@ static lode_status read_line(reader *state, char *line, size_t length) {
         return read_remark(state, line);
     default:
         move_to_builder(state);
-        lode_builder_reject(state->builder, state->line,
-                            "a line starts with '%.20s', not with t, v or e; correct it, or start "
-                            "it with # to make it a comment",
-                            lode_next_word(&line));
+        reject_line(state, lode_next_word(&line));
         return LODE_OK;
     }
 }

@@ -109,6 +109,9 @@ static lode_status find_named_header(survey *study, layout *found) {
 
 /* Whether a cell is a word rather than a mistyped structure. */
 static bool is_wordy(const char *cell) {
+    if (strchr(cell, ' ') == NULL && (strchr(cell, '=') != NULL || strstr(cell, "c1") != NULL)) {
+        return false;
+    }
     size_t foreign = 0;
     size_t length = 0;
     for (; cell[length] != '\0' && cell[length] != '['; length++) {

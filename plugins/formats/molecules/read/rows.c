@@ -9,6 +9,11 @@ typedef struct span {
     const char *at, *end; /* `at` is NULL after the last line */
 } span;
 
+/* Excel's `sep=;`. The rows themselves show the separator. */
+static bool is_separator_hint(const char *line, size_t length) {
+    return length == strlen("sep=;") && strncmp(line, "sep=", strlen("sep=")) == 0;
+}
+
 lode_status rows_open(rows *table, lode_input *input) {
     *table = (rows){.input = input};
     for (int count = 0; count < SAMPLE_LINES && table->sample.length < SAMPLE_BYTES;) {
@@ -17,6 +22,10 @@ lode_status rows_open(rows *table, lode_input *input) {
         LODE_TRY(lode_input_line(input, &line, &length));
         if (line == NULL) {
             break;
+        }
+        if (count == 0 && is_separator_hint(line, length)) {
+            line[0] = '\0';
+            length = 0;
         }
         lode_text_add_bytes(&table->sample, line, length);
         lode_text_add(&table->sample, "\n");
