@@ -16,6 +16,7 @@ typedef struct reading {
     bool of_inputs; /* not of a seed or of patterns */
     edge_rules rules;
     uint32_t record_count;    /* skipped ones included */
+    uint32_t first_record;    /* of the file that is being read */
     number_list skipped;      /* their positions among the records */
     number_list input_ends;   /* the number of graphs after each input */
     struct lode_saved *saved; /* NULL if patterns are read as plain graphs */

@@ -19,6 +19,19 @@ static lode_status find_clash(const number_list *ends, const lode_database *data
     return LODE_OK;
 }
 
+/* A file that is given again is FILE(2), FILE(3) and so on. */
+static void add_file_name(const lode_pipeline *pipeline, size_t input, lode_text *name) {
+    const char *path = pipeline_setting_at(pipeline, "input", input);
+    size_t uses = 1;
+    for (size_t earlier = 0; earlier < input; earlier++) {
+        uses += strcmp(pipeline_setting_at(pipeline, "input", earlier), path) == 0;
+    }
+    lode_text_add(name, path);
+    if (uses > 1) {
+        lode_text_format(name, "(%zu)", uses);
+    }
+}
+
 static lode_status rename_all(const lode_pipeline *pipeline, const number_list *ends,
                               lode_database *database) {
     text_list names = {0};
@@ -26,10 +39,12 @@ static lode_status rename_all(const lode_pipeline *pipeline, const number_list *
     lode_status status = LODE_OK;
     uint32_t graph = 0;
     for (size_t input = 0; input < ends->count; input++) {
+        name.length = 0;
+        add_file_name(pipeline, input, &name);
+        const size_t file_length = name.length;
         for (; graph < ends->items[input] && status == LODE_OK; graph++) {
-            name.length = 0;
-            lode_text_format(&name, "%s:%s", pipeline_setting_at(pipeline, "input", input),
-                             lode_database_name(database, graph));
+            name.length = file_length;
+            lode_text_format(&name, ":%s", lode_database_name(database, graph));
             status =
                 name.failed ? LODE_OUT_OF_MEMORY() : text_list_add(&names, name.data, name.length);
         }

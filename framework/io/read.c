@@ -81,6 +81,7 @@ static lode_status read_inputs(reading *job, lode_database *database) {
     job->skips_broken = pipeline_switch(pipeline, "skip-broken");
     const char *path = NULL;
     for (size_t i = 0; (path = pipeline_setting_at(pipeline, "input", i)) != NULL; i++) {
+        job->first_record = job->record_count;
         LODE_TRY(read_path(job, path, format, database));
         const uint32_t size = lode_database_size(database);
         LODE_TRY(number_list_add(&job->input_ends, &size, 1));
@@ -116,7 +117,7 @@ lode_status read_for_conversion(lode_pipeline *pipeline, lode_saved *saved,
         saved->source = *database;
     }
     lode_status status = read_inputs(&job, *database);
-    if (status == LODE_OK && saved == NULL) {
+    if (status == LODE_OK && (saved == NULL || !saved_is_result(saved))) {
         status = qualify_names(pipeline, &job.input_ends, *database);
     }
     return end_reading(&job, status, database);

@@ -42,8 +42,8 @@ lode_status lode_input_add(lode_input *input, lode_database *database, const lod
     reading *job = input->job;
     char position[sizeof "4294967295"];
     const char *name = record->name;
-    if (name == NULL && job->skipped.count > 0) {
-        (void)snprintf(position, sizeof position, "%u", job->record_count);
+    if (name == NULL && (job->skipped.count > 0 || job->first_record > 0)) {
+        (void)snprintf(position, sizeof position, "%u", job->record_count - job->first_record);
         name = position;
     }
     const lode_status status =

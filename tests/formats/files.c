@@ -105,6 +105,14 @@ Test(files, several_inputs_share_their_labels) {
                  "x a.lg:a c.lg:a\n");
 }
 
+Test(files, unnamed_graphs_count_from_the_start_of_their_file) {
+    scratch_write("a.smi", "CN\nCO\n");
+    scratch_write("b.smi", "CO\n");
+    expect_parts(shell("lode mine a.smi b.smi a.smi --support 3 --occurrences graphs").out,
+                 "x a.smi:1 b.smi:0 a.smi(2):1\n");
+    expect_parts(shell("lode convert a.smi b.smi").out, "t # a.smi:0\n|t # b.smi:0\n");
+}
+
 Test(files, a_line_past_the_limit_is_refused) {
     expect_exit(shell("head -c 270000000 /dev/zero | tr '\\0' v | lode convert - --format lg"), 1,
                 ":1:|256 MiB");
