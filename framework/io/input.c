@@ -67,6 +67,10 @@ uint64_t lode_input_line_number(const lode_input *input) { return input->line_nu
 
 const char *lode_input_path(const lode_input *input) { return input->path; }
 
+bool lode_input_holds_patterns(const lode_input *input) {
+    return input->job != NULL && !input->job->of_inputs;
+}
+
 lode_status lode_input_fail(const lode_input *input, uint64_t line, const char *format, ...) {
     char cause[CAUSE_SIZE];
     va_list arguments;

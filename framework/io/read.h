@@ -18,6 +18,9 @@ lode_status read_for_conversion(lode_pipeline *pipeline, struct lode_saved *save
 lode_status qualify_names(const lode_pipeline *pipeline, const number_list *ends,
                           lode_database *database);
 
+/* mined_options.c: notes each option of a reader that is not as in the recorded pipeline `yaml`. */
+void compare_mined_options(const lode_input *input, const char *yaml);
+
 /* classes.c: gives each graph the class on its record's line of a file. */
 lode_status read_classes(const reading *job, const char *path, lode_database *database);
 

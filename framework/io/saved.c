@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/input.h"
+#include "io/read.h"
 
 #define FAIL_HERE(input, ...) lode_input_fail(input, lode_input_line_number(input), __VA_ARGS__)
 
@@ -89,6 +89,9 @@ static lode_status keep_classes(lode_input *input, lode_saved *saved, const lode
 }
 
 lode_status lode_input_saved_run(lode_input *input, const lode_saved_run *run) {
+    if (lode_input_holds_patterns(input) && run->pipeline != NULL) {
+        compare_mined_options(input, run->pipeline);
+    }
     lode_saved *saved = input_saved(input);
     if (saved == NULL) {
         return LODE_OK;

@@ -21,6 +21,33 @@ Test(fragments, are_rows_with_supports_for_each_class) {
     expect_text(output_of("convert a.csv --output-format csv"), "\"'=1+1\",CO,2,1,on\n");
 }
 
+Test(fragments, a_table_may_have_tabs) {
+    scratch_write("a.csv", "name,smiles,class\n\"1,2-diol\",OCCO,x\n");
+    output_of("convert a.csv -o a.tsv");
+    cr_expect_str_eq(scratch_read("a.tsv"),
+                     "name\tsmiles\tatoms\tbonds\tclass\n\"1,2-diol\"\tOCCO\t4\t3\tx\n");
+    cr_expect_str_eq(describe("a.tsv", NULL, "", true), "1,2-diol/x: O C C O 0-1 1-2 2-3\n");
+}
+
+Test(fragments, keep_their_smarts_when_saved) {
+    scratch_write("a.smi", "C1CC1CO\nC1CC1C[O-]\n");
+    const command_result run =
+        shell("set -- a.smi --support 2 --match-charges --mark-rings all --sort; "
+              "lode mine $@ -o mined.smarts && lode mine $@ -o saved.jsonl && "
+              "lode convert saved.jsonl --output-format smarts | cmp - mined.smarts");
+    cr_expect_eq(run.status, 0, "%s%s", run.out, run.err);
+    expect_text(scratch_read("mined.smarts"), "[#6+0]-&!@[#6+0]");
+}
+
+Test(fragments, have_only_their_written_hydrogens_as_patterns) {
+    scratch_write("a.smi", "CO\nCOC\n");
+    scratch_write("patterns.smi", "CO\nCO[H]\n");
+    cr_expect_str_eq(
+        shell("lode match patterns.smi a.smi --keep-hydrogens --output-format smiles | cut -f3")
+            .out,
+        "2\n1\n");
+}
+
 Test(fragments, regain_their_hydrogens_and_charges) {
     scratch_write("a.smi", "CC1=CC=CN1 a\nCN(=O)=O b\nC[n+]1ccccc1 c\n");
     cr_expect_str_eq(output_of("convert a.smi --output-format smiles"),

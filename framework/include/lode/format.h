@@ -13,6 +13,8 @@ LODE_API lode_status lode_input_line(lode_input *input, char **line, size_t *len
 /* The number of the latest line, from 1. */
 LODE_API uint64_t lode_input_line_number(const lode_input *input);
 LODE_API const char *lode_input_path(const lode_input *input);
+/* Whether the file has a seed or patterns to match, which are parts of graphs. */
+LODE_API bool lode_input_holds_patterns(const lode_input *input);
 /* Opens a further file, for formats that have several. */
 LODE_API lode_status lode_input_open(const char *path, lode_input **input);
 LODE_API void lode_input_close(lode_input *input);

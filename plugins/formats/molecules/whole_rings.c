@@ -27,7 +27,14 @@ static lode_status prepare(whole_rings *filter) {
                                          "--whole-rings 5-6");
     }
     LODE_TRY(parse_ring_sizes(sizes, &filter->sizes));
-    return label_table_fill(&filter->labels, lode_context_database(filter->context));
+    LODE_TRY(label_table_fill(&filter->labels, lode_context_database(filter->context)));
+    if (!filter->labels.has_marks) {
+        lode_context_note(filter->context,
+                          "no bond is marked as in a ring of the sizes %s; rings are marked only "
+                          "as a molecule format is read",
+                          sizes);
+    }
+    return LODE_OK;
 }
 
 static lode_status create(lode_context *context, void **self) {

@@ -29,6 +29,8 @@ static lode_status read_options(loader *load) {
     const lode_context *context = load->context;
     load->perceive = strcmp(lode_option_text(context, "aromaticity"), "perceive") == 0;
     load->keep_hydrogens = lode_option_switch(context, "keep-hydrogens");
+    /* A fragment's free valences are open, not hydrogens. */
+    load->adds_hydrogens = load->keep_hydrogens && !lode_input_holds_patterns(load->input);
     load->match_charges = lode_option_switch(context, "match-charges");
     load->ignore_bond_types = lode_option_switch(context, "ignore-bond-types");
     const char *whole = lode_option_text(context, "whole-rings");
@@ -95,7 +97,7 @@ static bool standardise(loader *load) {
     fill_valences(mol);
     return (!load->perceive || perceive_aromaticity(mol, load->perception)) &&
            (load->marked_sizes.largest == 0 || mark_rings(mol, load->marked_sizes)) &&
-           (!load->keep_hydrogens || add_hydrogen_atoms(mol));
+           (!load->adds_hydrogens || add_hydrogen_atoms(mol));
 }
 
 /* Open aromatic chains are fragments, and need no remark. */

@@ -14,7 +14,7 @@ typedef struct loader {
     lode_context *context;
     lode_input *input;
     lode_database *database;
-    bool perceive, keep_hydrogens, match_charges, ignore_bond_types;
+    bool perceive, keep_hydrogens, adds_hydrogens, match_charges, ignore_bond_types;
     ring_sizes marked_sizes;
     perception *perception;
     uint64_t unresolved_count, first_unresolved_line;

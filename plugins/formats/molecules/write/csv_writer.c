@@ -137,3 +137,32 @@ static lode_status write_row(void *self, uint64_t number, const lode_result *res
 
 const lode_stage csv_writer = MOLECULE_WRITER(
     "csv", "csv", "a table with a row for each graph, its sizes and supports", begin, write_row);
+
+/* Turns the commas between cells into tabs. A cell that holds either is in quotes. */
+static void separate_by_tabs(lode_text *out, size_t from) {
+    bool quoted = false;
+    for (size_t at = from; at < out->length; at++) {
+        quoted ^= out->data[at] == '"';
+        if (out->data[at] == ',' && !quoted) {
+            out->data[at] = '\t';
+        }
+    }
+}
+
+static lode_status begin_with_tabs(void *self, const lode_output_info *info, lode_text *out) {
+    const size_t from = out->length;
+    LODE_TRY(begin(self, info, out));
+    separate_by_tabs(out, from);
+    return LODE_OK;
+}
+
+static lode_status write_with_tabs(void *self, uint64_t number, const lode_result *result,
+                                   lode_text *out) {
+    const size_t from = out->length;
+    LODE_TRY(write_row(self, number, result, out));
+    separate_by_tabs(out, from);
+    return LODE_OK;
+}
+
+const lode_stage tsv_writer =
+    MOLECULE_WRITER("tsv", "tsv", "the csv table with tabs", begin_with_tabs, write_with_tabs);

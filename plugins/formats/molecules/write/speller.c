@@ -1,5 +1,6 @@
 #include "write/speller.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -26,7 +27,14 @@ void speller_destroy(void *self) {
 
 static bool is_set(const speller *spell, const char *flag, const char *value) {
     const char *setting = lode_context_setting(spell->context, flag);
-    return setting != NULL && strcmp(setting, value) == 0;
+    if (setting != NULL && strcmp(setting, value) == 0) {
+        return true;
+    }
+    /* A saved result was mined with flags of its own. */
+    char line[64];
+    (void)snprintf(line, sizeof line, "\n  %s: %s\n", flag, value);
+    const lode_output_info *info = spell->info;
+    return info->saved != NULL && info->pipeline != NULL && strstr(info->pipeline, line) != NULL;
 }
 
 lode_status speller_begin(speller *spell, const lode_output_info *info) {
@@ -51,7 +59,9 @@ lode_status speller_begin_smarts(speller *spell) {
         return LODE_OK;
     }
     const lode_database *database = spell->info->database;
-    bool chains = spell->info->saved == NULL; /* a saved result comes without its molecules */
+    /* A saved result comes without its molecules. */
+    bool chains = spell->info->saved == NULL || is_set(spell, "mark-rings", "all") ||
+                  is_set(spell, "whole-rings", "all");
     for (uint32_t number = 0; number < lode_database_size(database) && chains; number++) {
         const lode_graph graph = lode_database_graph(database, number);
         LODE_TRY(molecule_from_graph(&spell->mol, &graph, &spell->labels));
