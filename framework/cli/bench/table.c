@@ -105,7 +105,7 @@ void table_spell_plain(const table *sheet, const char *title, lode_text *out) {
     for (size_t i = 0; i < sheet->cell_count; i++) {
         const table_cell *cell = &sheet->cells[i];
         const int own = count_characters(cell->text.data);
-        const int heading = count_characters(sheet->headings[cell->column].data);
+        const int heading = own > 0 ? count_characters(sheet->headings[cell->column].data) : 0;
         struct layout *column = &columns[cell->column];
         column->width = own > column->width ? own : column->width;
         column->width = heading > column->width ? heading : column->width;
@@ -115,6 +115,9 @@ void table_spell_plain(const table *sheet, const char *title, lode_text *out) {
     for (size_t line = 0; line <= sheet->row_count; line++) {
         int owed = 0; /* blanks are held back, so that no line ends in them */
         for (size_t c = 0; c < sheet->column_count; c++) {
+            if (columns[c].width == 0) {
+                continue; /* all its cells are empty */
+            }
             const char *text = text_at(sheet, line, c);
             const int room = columns[c].width - count_characters(text);
             owed += 2 + (columns[c].to_right ? room : 0);
