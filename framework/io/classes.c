@@ -30,9 +30,9 @@ static char *unquote(char *text) {
 static const char *class_in(char *row, const char *graph_name) {
     const size_t quotes = *row == '"';
     const size_t name_end = strlen(graph_name) + 2 * quotes;
-    if (strlen(row) > name_end && strchr(SEPARATORS, row[name_end]) != NULL &&
-        strncmp(row + quotes, graph_name, strlen(graph_name)) == 0) {
-        row += name_end + 1;
+    if (strlen(row) > name_end && strncmp(row + quotes, graph_name, strlen(graph_name)) == 0) {
+        char *after = row + name_end + strspn(row + name_end, " ");
+        row = strspn(after, SEPARATORS) > 0 ? after + 1 : row;
     }
     row = lode_trim(row);
     const char *class_name = unquote(row);

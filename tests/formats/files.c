@@ -62,6 +62,7 @@ Test(files, class_files_read_alike) {
                                             "\n hot \n\ncold\n\n",
                                             "\"hot\"\n\"cold\"\n",
                                             "0,hot\n1,cold\n",
+                                            " 0 , hot\n1 ;cold\n",
                                             "0\thot\t\n\t\n1\tcold\t\n",
                                             "\"0\";\"hot\"\n\"1\";\"cold\"\n"};
     scratch_write("x.lg", TWO);

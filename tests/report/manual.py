@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 from importlib.util import find_spec
@@ -38,6 +39,18 @@ class Manual(LodeTest):
         accuracy = self.run_blocks("features.md", "python", [sys.executable]).split()[1]
         self.assertGreater(float(accuracy), 0.9)
 
+    def test_formats(self) -> None:
+        if shutil.which("jq") is None:
+            self.skipTest("jq is not installed")
+        self.run_commands("formats.md")
+        self.assertIn("[#6]:[#6]", self.read("result.csv"))
+
+    def test_molecules(self) -> None:
+        self.run_commands("molecules.md")
+        self.assertEqual([len(self.read(name).splitlines()) for name in ("all.smi", "whole.smi")],
+                         [356, 49])
+        self.assertIn("[#6]", self.read("steroid.smarts"))
+
     def test_report(self) -> None:
         self.run_commands("report.md")
         pictured = (SOURCE / "docs" / "images" / "drugs.svg").read_text(encoding="utf-8")
@@ -52,6 +65,7 @@ class Manual(LodeTest):
         self.run_commands("hiv-walkthrough.md")
         self.assertIn('"found":175,', self.read("hiv.html"))
         self.assertIn('"vertices":19,"edges":20,"support":49,"others":18,', self.read("hiv.html"))
+        self.assertIn('"found":31,', self.read("rings.html"))
         self.assertEqual(re.findall(r"support \d+", self.read("azt.svg")), ["support 49"])
         self.assertEqual(sorted(re.findall(r"# class (.*)", self.read("azt.lg"))),
                          ["CA 49", "CI 9", "CM 9"])

@@ -65,6 +65,7 @@ async function copySmarts() {
   byId("copy").textContent = copied ? "Copied" : "Press Ctrl+C";
 }
 
+byId("examples").classList.toggle("graphs", !data.molecules);
 byId("copy").addEventListener("click", copySmarts);
 byId("close").addEventListener("click", () => dialog.close());
 byId("previous-pattern").addEventListener("click", () => showPattern(browsed.position - 1));

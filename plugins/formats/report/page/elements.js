@@ -76,7 +76,7 @@ function enrichmentText(pattern) {
   const rounded = pattern.p < 0.001 ? pattern.p.toExponential(0) : pattern.p.toPrecision(2);
   const chance = pattern.p === 0 ? "p < 1e-300" : `p = ${rounded}`;
   const where = pattern.enrichedIn === undefined ? "" : `${pattern.enrichedIn}: `;
-  return `${where}odds ratio ${odds}, ${chance.replaceAll(" ", "\u00a0")}`;
+  return [`${where}odds ratio ${odds}, `, element("span", "unbroken", chance)];
 }
 
 /* The numbers under a pattern, or the name and class under a plain graph. */
@@ -90,7 +90,7 @@ function figures(pattern, classLimit) {
   }
   const rows = [element("span", "row", element("b", "", supportText(pattern)), size)];
   if (pattern.odds !== undefined) {
-    rows.push(element("span", "row", enrichmentText(pattern)));
+    rows.push(element("span", "", ...enrichmentText(pattern)));
   }
   if (data.hasFocus && pattern.classes.length === 0) {
     const others = { name: "others", hits: pattern.others, size: data.otherGraphs };
