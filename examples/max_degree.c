@@ -10,7 +10,7 @@ typedef struct degree_check {
 
 /* The stage has no `create`, so `self` is its context. */
 static lode_status create_worker(void *self, void **worker) {
-    uint64_t *dropped = lode_context_counter(self, "legs_at_full_vertices");
+    uint64_t *dropped = lode_context_counter(self, "legs-at-full-vertices");
     degree_check *check = dropped != NULL ? malloc(sizeof *check) : NULL;
     if (check == NULL) {
         return LODE_OUT_OF_MEMORY();

@@ -117,7 +117,9 @@ static lode_status apply_flag(argument_list *list, argument *flag, lode_pipeline
     LODE_TRY(line->without_pipeline ? LODE_OK : find_flag(pipeline, line, &guess, &known));
     if (known == NULL) {
         lode_set_error("there is no flag %s%s", flag->dashes, flag->name);
-        return suggestion_fail(&guess, "--", "--help lists them");
+        const bool joined = flag->dashes[1] == '\0' && flag->name[0] == 'o';
+        return suggestion_fail(&guess, "--",
+                               joined ? "write `-o FILE`, with a space" : "--help lists them");
     }
     if (strstr(line->topics, known->topic) == NULL) {
         return LODE_FAIL(LODE_BAD_USAGE, "--%s does not apply to `lode %s`; leave it out",
@@ -125,6 +127,17 @@ static lode_status apply_flag(argument_list *list, argument *flag, lode_pipeline
     }
     LODE_TRY(take_value(list, flag, known->value));
     return lode_pipeline_set(pipeline, flag->name, flag->value);
+}
+
+static lode_status add_input(lode_pipeline *pipeline, const char *path) {
+    const char *dot = strrchr(path, '.');
+    if (dot != NULL && (strcmp(dot, ".yaml") == 0 || strcmp(dot, ".yml") == 0)) {
+        return LODE_FAIL(
+            LODE_BAD_USAGE,
+            "%s looks like a pipeline; put --pipeline in front of it, or --input if it has graphs",
+            path);
+    }
+    return lode_pipeline_set(pipeline, "input", path);
 }
 
 lode_status parse_arguments(int argc, char **argv, lode_pipeline *pipeline, command_line *line) {
@@ -143,7 +156,7 @@ lode_status parse_arguments(int argc, char **argv, lode_pipeline *pipeline, comm
         } else if (line->operand != NULL && *line->operand == NULL) {
             *line->operand = next.value;
         } else if (strstr(line->topics, "Input") != NULL) {
-            LODE_TRY(lode_pipeline_set(pipeline, "input", next.value));
+            LODE_TRY(add_input(pipeline, next.value));
         } else {
             return LODE_FAIL(LODE_BAD_USAGE, "`lode %s` has no use for '%s'; leave it out", argv[0],
                              next.value);

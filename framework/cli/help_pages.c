@@ -10,7 +10,7 @@ static void plain(const char *text) { (void)fputs(text, stdout); }
 
 static void describe_flag(void (*print)(const char *), const lode_flag *flag, const char *choices) {
     print(flag->help);
-    if (*choices != '\0' && strchr(flag->value, '|') == NULL) {
+    if (*choices != '\0' && flag->value != NULL && strchr(flag->value, '|') == NULL) {
         print(" (one of: "), print(choices), print(")");
     }
     if (flag->fallback != NULL && flag->value != NULL) {

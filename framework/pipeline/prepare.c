@@ -1,6 +1,7 @@
 /* Loads a pipeline's plugins, learns the flags of their formats, and checks settings together. */
 #include <string.h>
 
+#include "io/formats.h"
 #include "pipeline/state.h"
 
 const flag_spec *pipeline_flag_at(const lode_pipeline *pipeline, size_t index) {
@@ -143,6 +144,14 @@ static lode_status claim_format_key(lode_pipeline *pipeline, setting *entry) {
     return pipeline_unknown_key(pipeline, entry->section, &entry->value);
 }
 
+static lode_status check_format(const lode_pipeline *pipeline, const char *flag, lode_slot slot) {
+    const setting *name = pipeline_find_setting(pipeline, flag, 0);
+    const stage_choice *format = NULL;
+    return name == NULL || format_named(pipeline, slot, name->value.text, &format) == LODE_OK
+               ? LODE_OK
+               : fail_at(&name->value);
+}
+
 static lode_status check_range(const lode_pipeline *pipeline, const char *least, const char *most) {
     if (pipeline_number(pipeline, least, 0) <= pipeline_number(pipeline, most, UINT64_MAX)) {
         return LODE_OK;
@@ -172,6 +181,8 @@ lode_status pipeline_prepare(lode_pipeline *pipeline) {
             LODE_TRY(claim_format_key(pipeline, &pipeline->settings[i]));
         }
     }
+    LODE_TRY(check_format(pipeline, "format", LODE_SLOT_READ));
+    LODE_TRY(check_format(pipeline, "output-format", LODE_SLOT_WRITE));
     LODE_TRY(check_range(pipeline, "min-edges", "max-edges"));
     LODE_TRY(check_range(pipeline, "min-vertices", "max-vertices"));
     const setting *complement = pipeline_find_setting(pipeline, "max-complement", 0);

@@ -31,6 +31,9 @@ Test(command, wrong_usage_is_status_2) {
         {"lode verify --trails 3", "did you mean '--trials'"},
         {"lode plugins dfs_code", "did you mean 'dfs-code'"},
         {"lode convert g.lg -o out.lg --sort", "--sort does not apply"},
+        {"lode mine p.yaml", "put --pipeline in front"},
+        {MINE " -oout.lg", "-o FILE"},
+        {"lode explain --format smils", "did you mean 'smiles'"},
         {"lode g.lg --support 2", "no command 'g.lg' ... mine"},
         {"lode mine --support 2", "input"},
         {"lode mine g.lg", "--support"},
@@ -62,6 +65,39 @@ Test(command, a_failed_run_is_status_1) {
     expect_run(MINE " -o gone/out.lg", 1, "gone/out.lg");
     expect_run(MINE " >/dev/full", 1, "No space left");
     expect_run("lode --help >/dev/full", 1, "No space left");
+}
+
+Test(command, a_failed_write_leaves_the_older_file_and_no_draft) {
+    expect_run("mkdir d && echo older >d/out.lg && ulimit -f 4 && lode mine " LODE_SOURCE_DIR
+               "/examples/drugs.csv --support 8 -o d/out.lg",
+               1, "d/out.lg ... free some space");
+    cr_expect_str_eq(shell("ls -A d && cat d/out.lg").out, "out.lg\nolder\n");
+}
+
+Test(command, messages_stay_out_of_the_result_if_streams_are_closed) {
+    expect_run(MINE " --sort -o whole.lg && " MINE " --sort --checkpoint saved -o out.lg && " MINE
+                    " --sort --checkpoint saved -o out.lg <&- >&- 2>&- && cmp whole.lg out.lg",
+               0, "");
+    expect_run(MINE " >&-", 1, "standard output");
+}
+
+/* A clique of 40 distinct vertices has far too many patterns to end in time. */
+Test(command, only_a_terminal_shows_progress) {
+    expect_run("awk 'BEGIN { for (v = 0; v < 40; v++) { print \"v\", v, v;"
+               " for (w = 0; w < v; w++) print \"e\", w, v } }' >clique.lg",
+               0, "");
+    scratch_write("endless", "exec lode mine clique.lg --support 1 --threads 1 -o /dev/null $*");
+    scratch_write("watch.py",
+                  "import os, pty\n"
+                  "child, terminal = pty.fork()\n"
+                  "if child == 0: os.execlp('sh', 'sh', 'endless', '--time-limit', '60s')\n"
+                  "shown = b''\n"
+                  "while b'searched' not in shown: shown += os.read(terminal, 4096)\n"
+                  "os.write(terminal, b'\\3')\n"
+                  "while b'partial' not in shown: shown += os.read(terminal, 4096)\n"
+                  "print(shown.decode(), os.waitstatus_to_exitcode(os.wait()[1]))\n");
+    expect_run("python3 watch.py", 0, "patterns, ... searched ... \033[K ... partial ... 130");
+    cr_expect_null(strstr(expect_run("sh endless --time-limit 1s", 1, "partial").err, "searched"));
 }
 
 Test(command, an_empty_result_is_a_success_and_is_explained) {

@@ -26,6 +26,7 @@ Test(keys, unknown_names_get_their_line_and_a_suggestion) {
         {"input:\n  aromaticty: perceive", "p.yaml:2: ... did you mean 'aromaticity'"},
         {"directed: true", "p.yaml:1: ... 'directed' under input"},
         {"output: {threads: 2}", "p.yaml:1: ... move it to the top level"},
+        {"output:\n  format: smils", "p.yaml:2: ... did you mean 'smiles'"},
         {"algorithm: gspam", "p.yaml:1: ... did you mean 'gspan'"},
         {"stages:\n  extnd: rightmost", "p.yaml:2: ... did you mean 'extend'"},
         {"stages:\n  extend: rigthmost", "p.yaml:2: ... did you mean 'rightmost'"},
