@@ -50,6 +50,7 @@ static const lode_stage stage = {.size = sizeof(lode_stage),
                                  .name = "contains",
                                  .summary = "Keeps the patterns that contain the seed",
                                  .needs = "seed",
+                                 .provides = "contains",
                                  .create = create,
                                  .destroy = destroy,
                                  .ops = &ops};

@@ -45,6 +45,8 @@ Test(order, filters_that_would_spoil_a_ranking_go_first_or_are_refused) {
     const command_result late = shell("lode mine graphs.lg --support 2 --pipeline late.yaml");
     cr_expect_eq(late.status, 2);
     cr_expect_not_null(strstr(late.err, "put it first"), "%s", late.err);
+    scratch_write("late.yaml", "{top: 5, seed: seed.lg, stages: {filter: [top, contains]}}");
+    cr_expect_eq(shell("lode mine graphs.lg --pipeline late.yaml").status, 2);
 }
 
 Test(order, sort_goes_by_support_then_size_then_label_text) {

@@ -42,6 +42,15 @@ Test(perfect_extension, a_ring_is_perfect_only_if_every_embedding_closes_it) {
                            "--support 2 --closed", "NOPS 3 *2, NOS 3 *2");
 }
 
+/* A spare leaf beside a ring's end must not pass for the ring being closed. */
+Test(perfect_extension, a_ring_is_not_closed_by_a_neighbour_of_the_same_label) {
+    write_graphs("in.lg", "BAAABA 3-5 3-2 4-2 3-4 3-1 0-3|ABAAAB 4-2 4-5 1-4 3-5 5-0 4-0");
+    scratch_write("classes", "other\nfocus\n");
+    static const char flags[] = "--support 1 --closed --classes classes --focus focus";
+    cr_assert_str_eq(mine_formulas(NULL, flags),
+                     mine_formulas("{extend: rightmost, check: [dfs-code]}", flags));
+}
+
 /* The counts of the paper's C-S-C: four embeddings before and four after adding O, but one and
  * three in the two molecules. */
 Test(perfect_extension, uneven_embeddings_are_not_perfect) {

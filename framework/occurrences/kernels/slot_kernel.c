@@ -450,7 +450,7 @@ static bool reached_over_bridge(const slot_expansion *made, const partition *par
 static lode_status test_perfect(kernel_scratch *scratch, const partition *part,
                                 const derivation *step, row_span rows, const lode_leg *leg,
                                 const leg_probe *probe, bool *perfect) {
-    (void)leg;
+    const bool closes_ring = leg->to < step->parent_vertices + (!step->is_ring && !step->is_root);
     const slot_expansion *made = NULL;
     LODE_TRY(expand(scratch, part, step, rows, &made));
     for (size_t first = 0; *perfect && first < made->count; first += LANES) {
@@ -463,12 +463,13 @@ static lode_status test_perfect(kernel_scratch *scratch, const partition *part,
                 load(plane(made, PLANE_FREE) + first));
         } else {
             column = inherit(load(parent_column(made, part, probe->source) + first),
-                             new_vertex_at(made, step, first), UINT64_MAX);
+                             new_vertex_at(made, step, first),
+                             probe->kind == COLUMN_KEPT ? UINT64_MAX : 0);
         }
         uint32_t targets[LANES];
         store(targets, column);
         for (size_t i = 0; *perfect && i < LANES && first + i < made->count; i++) {
-            *perfect = false;
+            *perfect = closes_ring && targets[i] != 0;
             for (uint32_t left = targets[i]; left != 0 && !*perfect; left >>= 8) {
                 left >>= _tzcnt_u32(left) / 8 * 8;
                 *perfect = reached_over_bridge(made, part, step, first + i, (uint8_t)left);
