@@ -22,7 +22,7 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -W
   "$<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes;-Wmissing-prototypes>"
   $<$<BOOL:${LODE_WERROR}>:-Werror>)
 if(LODE_SANITIZE)
-  add_compile_options(-fsanitize=${LODE_SANITIZE} -fno-sanitize-recover=all -g)
+  add_compile_options(-fsanitize=${LODE_SANITIZE} -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=${LODE_SANITIZE})
 endif()
 

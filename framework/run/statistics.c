@@ -7,7 +7,7 @@
 enum { STATISTICS_VERSION = 1 };
 
 static void add_key(lode_text *json, const char *name) {
-    const char last = json->failed ? '{' : json->data[json->length - 1];
+    const int last = json->failed ? '{' : (unsigned char)json->data[json->length - 1];
     lode_text_add(json, last == '{' || last == ' ' ? "" : ", ");
     lode_text_add_json(json, name);
     lode_text_add(json, ": ");
@@ -50,14 +50,12 @@ static void add_counters(lode_text *json, const stage_counter *counters) {
 }
 
 static void add_stages(lode_text *json, const run *mining) {
-    static const char *const slot_names[MINING_SLOTS] = {
-        "initialize", "traverse", "extend", "check", "occurrences", "store", "filter", "scheduler"};
     lode_text_add(json, ",\n  \"stages\": [");
     for (size_t i = 0; i < mining->context_count; i++) {
         const lode_context *context = &mining->contexts[i];
         lode_text_add(json, i == 0 ? "\n    {" : ",\n    {");
         add_text(json, "name", context->stage->name);
-        add_text(json, "slot", slot_names[context->stage->slot]);
+        add_text(json, "slot", lode_slot_name(context->stage->slot));
         add_text(json, "stood_down", context->stood_down);
         lode_text_add(json, ", \"counters\": {");
         add_counters(json, context->counters);

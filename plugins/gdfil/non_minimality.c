@@ -15,7 +15,7 @@ static lode_status screen(void *worker, lode_node *node) {
     const uint64_t taken = (uint64_t)forward.arc << 32 | pattern->labels[forward.to];
     for (lode_leg *leg = node->legs, *end = leg + node->leg_count; leg < end; leg++) {
         const bool smaller = ((uint64_t)leg->arc << 32 | leg->label) < taken;
-        leg->use = smaller & (leg->from == forward.from) ? LODE_LEG_DROP : leg->use;
+        leg->use = (smaller & (leg->from == forward.from)) ? LODE_LEG_DROP : leg->use;
     }
     return LODE_OK;
 }

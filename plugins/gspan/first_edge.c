@@ -15,9 +15,10 @@ static lode_status screen(void *worker, lode_node *node) {
     for (uint32_t i = 0; i < node->leg_count; i++) {
         lode_leg *leg = &node->legs[i];
         const uint32_t source = pattern->labels[leg->from];
+        const bool smaller_forward = edge_key(leg->arc, leg->label) < first;
+        const bool smaller_back = edge_key(leg->arc ^ pattern->directed, source) < first;
         const bool smaller =
-            ((source == root) & (edge_key(leg->arc, leg->label) < first)) |
-            ((leg->label == root) & (edge_key(leg->arc ^ pattern->directed, source) < first));
+            ((source == root) & smaller_forward) | ((leg->label == root) & smaller_back);
         leg->use = smaller ? LODE_LEG_DROP : leg->use;
     }
     return LODE_OK;
