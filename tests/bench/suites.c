@@ -1,0 +1,60 @@
+/* Suite files: mistakes in them, and those that ship. */
+#include "suite_files.h"
+
+#define PIPELINE "pipelines: {default: {}}\n"
+
+Test(suites, a_mistake_is_refused_with_its_line) {
+    static const char *const cases[][2] = {
+        {"", "s.yaml:1: the file is empty"},
+        {SMALL "pipelines: [", "s.yaml: ... not valid YAML"},
+        {SMALL, "needs the keys datasets and pipelines"},
+        {SMALL PIPELINE "repeat: 3\n", "s.yaml:3: unknown key 'repeat' ... repeats"},
+        {SMALL PIPELINE "repeats: 0\n", "s.yaml:3: repeats takes a whole number"},
+        {SMALL PIPELINE "version: 2\n", "s.yaml:3: ... version 1"},
+        {SMALL PIPELINE "time-limit: soon\n", "s.yaml:3: ... such as 90s"},
+        {SMALL PIPELINE "threads: [1, many]\n", "s.yaml:3: ... many"},
+        {SMALL PIPELINE "baseline: other\n", "s.yaml:3: 'other' is not one"},
+        {SMALL PIPELINE PIPELINE, "s.yaml:3: ... twice"},
+        {PIPELINE "datasets: {a: {path: g.lg}}\n", "s.yaml:2: ... supports"},
+        {PIPELINE "datasets: {a: {supports: 2}}\n", "s.yaml:2: ... path, generate and command"},
+        {PIPELINE "datasets: {../a: {path: g.lg, supports: 2}}\n", "s.yaml:2: ... no /"},
+        {PIPELINE "datasets: {a: {generate: {edges: 1}, supports: 2}}\n", "s.yaml:2: ... edges"},
+        {SMALL "pipelines: {a: {algorithm: gspam}}\n", "s.yaml:2: ... gspam"},
+        {SMALL "pipelines: {a: {stages: {extend: leftmost}}}\n", "s.yaml:2: ... leftmost"},
+        {SMALL "pipelines: {a: {command: 'true', flags: --closed}}\n", "s.yaml:2: a command takes"},
+        {SMALL "pipelines: {a: {check: maybe}}\n", "s.yaml:2: ... true, warn or false"},
+        {SMALL "pipelines: {a: {command: '{miner}'}}\n", "s.yaml:2: {miner} is not declared"},
+        {SMALL "pipelines: {a: {command: '{x}'}}\nvariables: {x: ''}\n", ":3: ... --set x=VALUE"},
+        {SMALL "pipelines: {a: {command: '{x}'}}\nvariables: {x: '{x}'}\n", ":3: ... never ends"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        write_suite(cases[i][0]);
+        cr_expect_str_empty(expect_run("lode bench s.yaml", 2, cases[i][1]).out);
+    }
+}
+
+Test(suites, so_is_a_wrong_command_line) {
+    write_suite("\xef\xbb\xbfwarm-up: 0\r\n" SMALL PIPELINE);
+    expect_run("lode bench s.yaml", 0, "ok");
+    expect_run("lode bench", 2, "no suite");
+    expect_run("lode bench other.yaml", 1, "cannot read other.yaml");
+    expect_run("lode bench s.yaml --set data=here", 2, "variables of s.yaml");
+    expect_run("lode bench s.yaml --only large", 2, "no data set or pipeline called 'large'");
+    expect_run("lode bench s.yaml $(yes -- --only=small | head -n 65)", 2, "at most 64");
+    expect_run("lode bench s.yaml --print xml", 2, "table, csv or json");
+    expect_run("lode bench s.yaml -o g.lg", 1, "g.lg");
+    expect_run("rm g.lg; lode bench s.yaml", 1, "s.yaml:2: small ... g.lg");
+}
+
+/* A suite is checked in full before its names are looked at. */
+Test(suites, the_shipped_ones_are_valid) {
+    expect_run("for suite in '" LODE_SOURCE_DIR "'/bench/*.yaml; do lode bench \"$suite\" --only - "
+               "2>&1 | grep 'has no data set or pipeline' || exit; done",
+               0, "heavy.yaml ... quick.yaml");
+}
+
+Test(suites, the_examples_of_the_manual_run) {
+    expect_run("cp '" LODE_SOURCE_DIR "/docs/bench.md' . && "
+               "awk '/^```yaml/ && !n++ { on = 1; next } /^```/ { on = 0 } on' bench.md >suite.yaml"
+               " && grep -E '^lode (generate|mine|bench suite)' bench.md | sh -e && ls results",
+               0, "own ... ok ... random-time.svg");
+}
