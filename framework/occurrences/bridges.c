@@ -43,7 +43,7 @@ static void search_from(const lode_adjacency *graph, uint32_t root, vertex_visit
     }
 }
 
-uint32_t *find_ring_systems(const lode_adjacency *graph) {
+static uint32_t *find_ring_systems(const lode_adjacency *graph) {
     uint32_t *ring_system = calloc((size_t)graph->vertex_count + 1, sizeof *ring_system);
     vertex_visit *visits = calloc((size_t)graph->vertex_count + 1, sizeof *visits);
     if (ring_system == NULL || visits == NULL) {

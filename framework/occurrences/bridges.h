@@ -5,7 +5,6 @@
 
 /* Numbers the vertices so that the ends of an edge differ exactly if it is a bridge. Direction is
  * ignored, and opposite arcs are a cycle. To be released with free(); NULL if memory ran out. */
-uint32_t *find_ring_systems(const lode_adjacency *graph);
 uint32_t *ring_systems_of(const lode_graph *graph);
 
 #endif

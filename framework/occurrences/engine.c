@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "occurrences/table.h"
-#include "occurrences/tally.h"
 #include "run/run.h"
 
 typedef struct engine {
@@ -20,7 +19,6 @@ typedef struct engine {
 typedef struct engine_worker {
     engine *shared;
     table_reader reader;
-    lode_tally *tally;
     derivation step; /* of the node that is being visited */
     leg_probe *probes;
     size_t probe_capacity;
@@ -68,7 +66,6 @@ static lode_status create(lode_context *context, void **self) {
 static void destroy_worker(void *state) {
     engine_worker *worker = state;
     table_reader_free(&worker->reader);
-    lode_tally_free(worker->tally);
     free(worker->probes);
     free(worker->graph_bitmap);
     number_list_free(&worker->open);
@@ -92,8 +89,7 @@ static lode_status create_worker(void *self, void **state) {
     worker->reader.rebuilt_rows = lode_context_counter(shared->context, "rebuilt-rows");
     worker->graph_bitmap = calloc(shared->index.graph_count / 64 + 1, sizeof(uint64_t));
     if (!worker->embeddings || !worker->stored_rows || !worker->unstored_tables ||
-        !worker->reader.rebuilt_rows || !worker->graph_bitmap ||
-        lode_tally_create(&shared->mining->space.adjacency, &worker->tally) != LODE_OK) {
+        !worker->reader.rebuilt_rows || !worker->graph_bitmap) {
         destroy_worker(worker);
         return LODE_OUT_OF_MEMORY();
     }
@@ -107,7 +103,8 @@ static const table *parent_table(const lode_node *node) {
 
 static derivation last_step(const lode_node *node) {
     if (node->parent == NULL) {
-        return (derivation){.serial = node->serial,
+        return (derivation){.node = node,
+                            .serial = node->serial,
                             .is_root = true,
                             .label = node->pattern.labels[0],
                             .parent_vertices = 1,
@@ -115,14 +112,15 @@ static derivation last_step(const lode_node *node) {
                             .parent_width = 2};
     }
     const lode_leg *leg = &node->parent->legs[node->origin];
-    return (derivation){.serial = node->serial,
+    return (derivation){.node = node,
+                        .serial = node->serial,
                         .is_ring = lode_leg_is_ring(node->parent, leg),
                         .from = leg->from,
                         .to = leg->to,
                         .arc = leg->arc,
                         .label = leg->label,
                         .parent_vertices = node->parent->pattern.vertex_count,
-                        .column = parent_table(node)->leg_columns[node->origin],
+                        .column = parent_table(node)->step.leg_columns[node->origin],
                         .parent_width = parent_table(node)->step.width};
 }
 
@@ -133,7 +131,7 @@ static inline leg_probe probe_of(const lode_node *node, const lode_leg *leg) {
     }
     const bool joins = leg->to == node->parent->pattern.vertex_count && lode_leg_is_ring(node, leg);
     return (leg_probe){joins ? COLUMN_RING : COLUMN_KEPT,
-                       parent_table(node)->leg_columns[leg->origin], leg->label};
+                       parent_table(node)->step.leg_columns[leg->origin], leg->label};
 }
 
 static lode_status make_probes(engine_worker *worker, const lode_node *node) {
@@ -177,23 +175,18 @@ static lode_status count_slice(row_visitor *self, table_reader *reader, row_span
 }
 
 /* Counts the open legs in the focus or the complement, into `worker->counts`. */
-static lode_status count_side(engine_worker *worker, lode_node *node, unsigned side) {
+static lode_status count_side(engine_worker *worker, const lode_node *node, unsigned side) {
     uint32_t *counts = worker->counts.items;
     memset(counts, 0, node->leg_count * sizeof *counts);
     if (worker->open.count == 0) {
         return LODE_OK;
     }
-    if (worker->shared->index.has_general) {
-        LODE_TRY(tally_begin_apart(worker->tally, node, counts));
-    }
     row_pass pass = {.visitor = {.visit = count_slice},
-                     .job = {.node = node,
-                             .probes = worker->probes,
+                     .job = {.probes = worker->probes,
                              .open = worker->open.items,
                              .open_count = (uint32_t)worker->open.count,
                              .lowest_label = LODE_NONE,
-                             .counts = counts,
-                             .tally = worker->tally}};
+                             .counts = counts}};
     leg_count_job *job = &pass.job;
     for (uint32_t i = 0; i < job->open_count; i++) {
         const leg_probe *probe = &job->probes[job->open[i]];

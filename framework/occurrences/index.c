@@ -2,10 +2,9 @@
 
 #include <stdlib.h>
 
-#include "occurrences/bridges.h"
-
-/* Beyond these, a graph's masks would be mostly empty, and the general kernel is the better. */
-enum { MOST_MASK_LABELS = 128, MOST_MASK_LANES = 16 };
+/* Beyond these, a graph's masks would be mostly empty, and the general kernel is the better. The
+ * last is what the legs at one vertex add to a row. */
+enum { MOST_MASK_LABELS = 128, MOST_MASK_LANES = 16, MOST_MASK_BYTES_A_VERTEX = 512 };
 enum { FEW_GRAPHS = 2000 };
 
 static uint32_t kept_vertices(const search_space *space, uint32_t number) {
@@ -23,62 +22,6 @@ static uint32_t size_class(uint32_t vertices) {
         chosen++;
     }
     return chosen;
-}
-
-/* Lists the vertices of each label with their graphs: the rows of the single vertices. */
-static lode_status list_origins(partition *part, uint32_t label_count) {
-    size_t *next = part->first_origin = calloc((size_t)label_count + 2, sizeof *next);
-    if (next == NULL) {
-        return LODE_OUT_OF_MEMORY();
-    }
-    for (size_t i = 0; i < part->graphs.count; i++) {
-        const lode_adjacency *graph = part->adjacency[part->graphs.items[i]];
-        for (uint32_t v = 0; v < graph->vertex_count; v++) {
-            next[graph->labels[v] + 2]++;
-        }
-    }
-    for (uint32_t label = 0; label < label_count; label++) {
-        next[label + 2] += next[label + 1];
-    }
-    uint32_t *vertices = part->index = calloc(next[label_count + 1] + 1, sizeof *vertices);
-    part->keys = calloc(next[label_count + 1] + 1, sizeof *part->keys);
-    if (vertices == NULL || part->keys == NULL) {
-        return LODE_OUT_OF_MEMORY();
-    }
-    for (size_t i = 0; i < part->graphs.count; i++) {
-        const lode_adjacency *graph = part->adjacency[part->graphs.items[i]];
-        for (uint32_t v = 0; v < graph->vertex_count; v++) {
-            const size_t at = next[graph->labels[v] + 1]++;
-            part->keys[at] = part->graphs.items[i];
-            vertices[at] = v;
-        }
-    }
-    return LODE_OK;
-}
-
-static lode_status build_general(graph_index *index, partition *part, search_space *space) {
-    index->has_general = true;
-    if (index->has_bridges && index->ring_systems == NULL) {
-        index->ring_systems = calloc(space->graph_count, sizeof *index->ring_systems);
-        if (index->ring_systems == NULL) {
-            return LODE_OUT_OF_MEMORY();
-        }
-    }
-    ranked_graph scratch = {0};
-    lode_status status = LODE_OK;
-    for (size_t i = 0; status == LODE_OK && i < part->graphs.count; i++) {
-        const uint32_t number = part->graphs.items[i];
-        status = space_adjacency(space, number, &scratch);
-        if (status == LODE_OK && index->has_bridges) {
-            index->ring_systems[number] = find_ring_systems(space->adjacency_list[number]);
-            status = index->ring_systems[number] == NULL ? LODE_OUT_OF_MEMORY() : LODE_OK;
-        }
-    }
-    ranked_graph_free(&scratch);
-    LODE_TRY(status);
-    part->adjacency = space->adjacency.graphs;
-    part->ring_systems = index->ring_systems;
-    return list_origins(part, space->vertices.count);
 }
 
 static void describe_partitions(graph_index *index, const search_space *space, kernel_set kernels,
@@ -112,6 +55,11 @@ static uint32_t slot_class(const search_space *space, uint32_t words) {
     return chosen;
 }
 
+static bool has_narrow_rows(const search_space *space, const partition *part) {
+    const size_t labels = space->vertices.count;
+    return (size_t)space->first_type[labels] * part->mask_bytes <= labels * MOST_MASK_BYTES_A_VERTEX;
+}
+
 static lode_status sort_into_partitions(graph_index *index, const search_space *space,
                                         kernel_set kernels, uint32_t *sizes) {
     const uint32_t lanes = space->edges.count * (space->directed ? 2 : 1);
@@ -128,7 +76,8 @@ static lode_status sort_into_partitions(graph_index *index, const search_space *
             sizes[number] = kept_vertices(space, number);
             const uint32_t wanted = side + SLOT_CLASSES + size_class(sizes[number]);
             masks[wanted] += entry_masks(&index->parts[wanted], sizes[number]);
-            chosen = masks[wanted] < LODE_NONE ? wanted : chosen; /* a key must name the graph */
+            const bool has_key = masks[wanted] < LODE_NONE;
+            chosen = has_key && has_narrow_rows(space, &index->parts[wanted]) ? wanted : chosen;
         }
         LODE_TRY(number_list_add(&index->parts[chosen].graphs, &number, 1));
     }
@@ -147,7 +96,7 @@ static void drop_empty_partitions(graph_index *index) {
     }
 }
 
-lode_status index_build(graph_index *index, search_space *space, kernel_set kernels,
+lode_status index_build(graph_index *index, const search_space *space, kernel_set kernels,
                         bool with_bridges) {
     *index = (graph_index){.has_bridges = with_bridges, .graph_count = space->graph_count};
     if (kernels.slots != NULL) {
@@ -162,7 +111,8 @@ lode_status index_build(graph_index *index, search_space *space, kernel_set kern
     for (uint32_t i = 0; status == LODE_OK && i < index->part_count; i++) {
         partition *part = &index->parts[i];
         if (part->kernel == &general_kernel) {
-            status = build_general(index, part, space);
+            status = list_index_build(&part->lists, space, part->graphs.items, part->graphs.count,
+                                      with_bridges);
         } else if (part->slots == NULL) {
             status = mask_index_build(part, space, sizes);
         }
@@ -176,11 +126,7 @@ void index_free(graph_index *index) {
         number_list_free(&index->parts[i].graphs);
         free(index->parts[i].index);
         free(index->parts[i].keys);
-        free(index->parts[i].first_origin);
+        list_index_free(&index->parts[i].lists);
     }
-    for (uint32_t i = 0; index->ring_systems != NULL && i < index->graph_count; i++) {
-        free(index->ring_systems[i]);
-    }
-    free(index->ring_systems);
     slot_index_free(&index->slots);
 }

@@ -13,9 +13,8 @@ enum {
 typedef struct graph_index {
     partition parts[MOST_PARTITIONS]; /* those with graphs, the focus first */
     uint32_t part_count;
-    bool has_general, has_bridges;
+    bool has_bridges;
     slot_index slots;
-    uint32_t **ring_systems;
     uint32_t graph_count;
 } graph_index;
 
@@ -28,7 +27,7 @@ typedef struct kernel_set {
 /* For a value of the option `kernel`. */
 lode_status choose_kernels(const char *choice, kernel_set *kernels);
 
-lode_status index_build(graph_index *index, search_space *space, kernel_set kernels,
+lode_status index_build(graph_index *index, const search_space *space, kernel_set kernels,
                         bool with_bridges);
 void index_free(graph_index *index);
 

@@ -8,6 +8,8 @@
 #define LODE_OCCURRENCES_KERNEL_H
 
 #include "base/numbers.h"
+#include "occurrences/leg_lookup.h"
+#include "occurrences/lists.h"
 #include "occurrences/rows.h"
 #include "occurrences/slots.h"
 
@@ -39,6 +41,7 @@ typedef struct column_source {
 
 /* How the rows of a pattern follow from its parent's. A single vertex follows from origin rows. */
 typedef struct derivation {
+    const lode_node *node;
     uint64_t serial; /* the node's */
     bool is_root, is_ring;
     uint32_t from, to, arc, label;
@@ -48,17 +51,16 @@ typedef struct derivation {
     uint32_t width;
     uint32_t first_new;           /* the columns of new legs come last */
     const column_source *sources; /* by column */
+    const uint32_t *leg_columns;  /* by leg */
 } derivation;
 
 typedef struct leg_count_job {
-    lode_node *node;
     const leg_probe *probes;              /* one for each leg */
     const uint32_t *open;                 /* the legs that can still matter */
     uint32_t open_count, old_count;       /* those at the new vertex come last */
     uint32_t lowest_label, highest_label; /* of those at the new vertex */
     uint32_t *counts;                     /* by leg; a kernel adds to them */
     uint64_t embeddings;
-    lode_tally *tally; /* for the general kernel; adds to the same counts */
 } leg_count_job;
 
 /* The slot kernel's rows for the embeddings of a child. */
@@ -75,6 +77,9 @@ typedef struct kernel_scratch {
     number_list selected, pairs, images;
     unsigned char *sums;
     size_t sum_capacity;
+    leg_lookup lookup;
+    uint8_t *is_used;
+    size_t used_capacity;
     slot_expansion expansions[MOST_PARTITIONS];
     uint32_t sum_keys[SLICE_ROWS];
     uint64_t recent_rows[1 << RECENT_ROW_BITS]; /* hashes with their places, to merge equal rows */
@@ -106,9 +111,7 @@ typedef struct partition {
     bool has_bridges;
     bool is_large; /* the index outgrows the cache */
     /* For the general kernel. */
-    const lode_adjacency *const *adjacency; /* by search graph */
-    uint32_t **ring_systems;                /* likewise, if `has_bridges` */
-    size_t *first_origin;                   /* by label, into `keys` and `index` */
+    list_index lists;
 } partition;
 
 typedef struct kernel {

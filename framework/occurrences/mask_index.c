@@ -146,9 +146,8 @@ lode_status mask_index_build(partition *part, const search_space *space, const u
         return LODE_OUT_OF_MEMORY();
     }
     part->is_large = masks * part->mask_bytes > CACHED_BYTES;
-    const size_t worthwhile = 1 + part->graphs.count / GRAPHS_WORTH_A_THREAD;
     index_job job = {part, space};
     return run_in_shares(write_share, &job,
-                         space->threads < worthwhile ? space->threads : (uint32_t)worthwhile,
+                         shares_for(part->graphs.count, GRAPHS_WORTH_A_THREAD, space->threads),
                          part->graphs.count);
 }

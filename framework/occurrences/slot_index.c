@@ -208,9 +208,8 @@ lode_status slot_index_build(slot_index *index, const search_space *space, bool 
     if (index->entries == NULL || index->roots == NULL) {
         return LODE_OUT_OF_MEMORY();
     }
-    const uint32_t worthwhile = 1 + space->graph_count / GRAPHS_WORTH_A_THREAD;
     return run_in_shares(write_share, &job,
-                         space->threads < worthwhile ? space->threads : worthwhile,
+                         shares_for(space->graph_count, GRAPHS_WORTH_A_THREAD, space->threads),
                          space->graph_count);
 }
 

@@ -83,7 +83,7 @@ table *table_create(const lode_node *node, const derivation *step, const leg_pro
     uint32_t *columns = (uint32_t *)(sources + legs + 1);
     made->parent = node->parent == NULL ? NULL : node->parent->occurrences;
     made->step = *step;
-    made->leg_columns = columns;
+    made->step.leg_columns = columns;
     made->stored = false;
     atomic_init(&made->feeds_rebuilds, false);
     made->filled_parts = 0;
@@ -227,6 +227,8 @@ void table_reader_free(table_reader *reader) {
     number_list_free(&reader->scratch.pairs);
     number_list_free(&reader->scratch.images);
     free(reader->scratch.sums);
+    free(reader->scratch.is_used);
+    lookup_free(&reader->scratch.lookup);
     for (size_t i = 0; i < MOST_PARTITIONS; i++) {
         free(reader->scratch.expansions[i].memory);
     }

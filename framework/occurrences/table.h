@@ -17,7 +17,6 @@ typedef struct row_block {
 typedef struct table {
     const struct table *parent;
     derivation step;
-    const uint32_t *leg_columns;
     bool stored;
     atomic_bool feeds_rebuilds; /* a child's table is not stored */
     uint32_t filled_parts;      /* as bits; only these have their `blocks` set */

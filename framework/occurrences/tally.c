@@ -1,7 +1,6 @@
 /* Counts legs over embeddings that are given as images. A leg that has been found in a graph is not
  * looked for again there. */
-#include "occurrences/tally.h"
-
+#include <lode/search.h>
 #include <stdlib.h>
 
 #include "graph/neighbours.h"
@@ -20,11 +19,10 @@ typedef struct leg_state {
 struct lode_tally {
     const lode_search_graphs *graphs;
     lode_node *node;
-    uint32_t *counts;
     leg_state *legs;
     leg_group *groups;
     size_t leg_capacity, group_capacity, group_count;
-    uint32_t graph, missing;
+    uint32_t graph;
 };
 
 lode_status lode_tally_create(const lode_search_graphs *graphs, lode_tally **tally) {
@@ -44,15 +42,15 @@ void lode_tally_free(lode_tally *tally) {
     }
 }
 
-lode_status tally_begin_apart(lode_tally *tally, lode_node *node, uint32_t *counts) {
+lode_status lode_tally_begin(lode_tally *tally, lode_node *node) {
     LODE_TRY(LODE_RESERVE(tally->legs, tally->leg_capacity, node->leg_count));
     LODE_TRY(LODE_RESERVE(tally->groups, tally->group_capacity, node->leg_count));
     tally->node = node;
-    tally->counts = counts;
     tally->graph = LODE_NONE;
     tally->group_count = 0;
     for (uint32_t i = 0; i < node->leg_count; i++) {
-        const lode_leg *leg = &node->legs[i];
+        lode_leg *leg = &node->legs[i];
+        leg->support = leg->complement = 0;
         tally->legs[i] = (leg_state){(uint64_t)leg->arc << 32 | leg->label, LODE_NONE};
         if (i == 0 || leg->from != leg[-1].from || leg->to != leg[-1].to) {
             tally->groups[tally->group_count++].first = i;
@@ -62,24 +60,10 @@ lode_status tally_begin_apart(lode_tally *tally, lode_node *node, uint32_t *coun
     return LODE_OK;
 }
 
-lode_status lode_tally_begin(lode_tally *tally, lode_node *node) {
-    for (uint32_t i = 0; i < node->leg_count; i++) {
-        node->legs[i].support = node->legs[i].complement = 0;
-    }
-    return tally_begin_apart(tally, node, NULL);
-}
-
-bool tally_wants(const lode_tally *tally, uint32_t graph) {
-    return graph != tally->graph || tally->missing > 0;
-}
-
 static inline void note_found(lode_tally *tally, leg_group *group, uint32_t leg) {
     tally->legs[leg].found_in = tally->graph;
     group->missing--;
-    tally->missing--;
-    if (tally->counts != NULL) {
-        tally->counts[leg]++;
-    } else if (tally->graph < tally->graphs->focus_count) {
+    if (tally->graph < tally->graphs->focus_count) {
         tally->node->legs[leg].support++;
     } else {
         tally->node->legs[leg].complement++;
@@ -138,7 +122,6 @@ void lode_tally_add(lode_tally *tally, uint32_t graph, const uint32_t *images) {
     leg_group *const end = tally->groups + tally->group_count;
     if (graph != tally->graph) {
         tally->graph = graph;
-        tally->missing = tally->node->leg_count;
         for (leg_group *group = tally->groups; group < end; group++) {
             group->missing = group->end - group->first;
         }

@@ -110,8 +110,8 @@ static lode_status merge(census *into, const census *other) {
 }
 
 lode_status census_take(const search_space *space, census *counted) {
-    const uint32_t worthwhile = 1 + space->focus_count / GRAPHS_WORTH_A_THREAD;
-    const uint32_t share_count = space->threads < worthwhile ? space->threads : worthwhile;
+    const uint32_t share_count =
+        shares_for(space->focus_count, GRAPHS_WORTH_A_THREAD, space->threads);
     census_job job = {space, calloc(share_count, sizeof(census))};
     if (job.shares == NULL) {
         return LODE_OUT_OF_MEMORY();

@@ -30,6 +30,20 @@ typedef struct search_space {
     lode_adjacency **adjacency_list;
 } search_space;
 
+/* The place in `types` of an edge as a vertex of label `from` sees it, or LODE_NONE. */
+static inline uint32_t space_edge_type(const search_space *space, uint32_t from, uint32_t arc,
+                                       uint32_t label) {
+    const uint64_t key = (uint64_t)arc << 32 | label;
+    const edge_type *at = space->types + space->first_type[from];
+    uint32_t count = space->first_type[from + 1] - space->first_type[from];
+    for (; count > 1; count -= count / 2) {
+        const edge_type *middle = at + count / 2;
+        at = ((uint64_t)middle->arc << 32 | middle->label) <= key ? middle : at;
+    }
+    return count == 1 && at->arc == arc && at->label == label ? (uint32_t)(at - space->types)
+                                                              : LODE_NONE;
+}
+
 /* Storage for one graph in ranks, reused from graph to graph. */
 typedef struct ranked_graph {
     lode_graph graph;

@@ -62,6 +62,22 @@ Test(kernels, agree_on_closed_patterns_with_a_complement) {
     }
 }
 
+Test(kernels, agree_when_a_pattern_has_hundreds_of_legs) {
+    enum { LABELS = 150, VERTICES = 4 * LABELS };
+    uint32_t labels[VERTICES] = {0};
+    lode_edge edges[VERTICES];
+    lode_database *database = database_with_labels(LABELS + 1, 3);
+    for (uint32_t graph = 0; graph < 3; graph++) {
+        for (uint32_t v = 1; v < VERTICES; v++) {
+            labels[v] = v < 3 ? 0 : 1 + v * (graph + 1) % LABELS;
+            edges[v - 1] = (lode_edge){v < 3 ? v - 1 : v % 7 % 3, v, v / LABELS % 3};
+        }
+        const lode_graph tree = {VERTICES, VERTICES - 1, labels, edges};
+        cr_assert_eq(lode_database_add(database, &tree, NULL), LODE_OK);
+    }
+    expect_all_agree(database, "support: 1, max-edges: 2");
+}
+
 Test(kernels, agree_when_tables_fill_many_pages) {
     expect_all_agree(symmetric_sample(60, 2500, 40, false), "support: 25%, max-edges: 4");
 }
