@@ -174,16 +174,13 @@ static bool is_aromatic_atom(const molecule *mol, uint32_t index) {
     return false;
 }
 
-/* Makes members, breadth first, of all that was written as aromatic with `start`. Returns the one
- * that was written first. */
-static uint32_t collect_resonant(const molecule *mol, kekule_space *space, uint32_t start) {
+/* Makes members, in the order of the file, of all that was written as aromatic with `start`. */
+static void collect_resonant(const molecule *mol, kekule_space *space, uint32_t start) {
     memset(space->seen, 0, mol->atom_count * sizeof *space->seen);
     space->seen[start] = true;
-    space->members[0] = start;
-    space->member_count = 1;
-    uint32_t first = start;
-    for (uint32_t head = 0; head < space->member_count; head++) {
-        EACH_NEIGHBOUR(next, mol, space->members[head]) {
+    space->queue[0] = start;
+    for (uint32_t head = 0, count = 1; head < count; head++) {
+        EACH_NEIGHBOUR(next, mol, space->queue[head]) {
             const bond *each = &mol->bonds[next->bond];
             space->usable[next->bond] =
                 each->resonant &&
@@ -191,12 +188,15 @@ static uint32_t collect_resonant(const molecule *mol, kekule_space *space, uint3
                  !(is_aromatic_atom(mol, each->from) || is_aromatic_atom(mol, each->to)));
             if (each->resonant && !space->seen[next->atom]) {
                 space->seen[next->atom] = true;
-                space->members[space->member_count++] = next->atom;
-                first = next->atom < first ? next->atom : first;
+                space->queue[count++] = next->atom;
             }
         }
     }
-    return first;
+    space->member_count = 0;
+    for (uint32_t index = 0; index < mol->atom_count; index++) {
+        space->members[space->member_count] = index;
+        space->member_count += space->seen[index];
+    }
 }
 
 void settle_plain_doubles(molecule *mol, kekule_space *space) {
@@ -204,8 +204,7 @@ void settle_plain_doubles(molecule *mol, kekule_space *space) {
         if (!(stray->resonant & (stray->kind == BOND_DOUBLE))) {
             continue;
         }
-        const uint32_t first = collect_resonant(mol, space, stray->from);
-        collect_resonant(mol, space, first);
+        collect_resonant(mol, space, stray->from);
         const bool paired = pair_members(space);
         for (bond *each = mol->bonds; each < mol->bonds + mol->bond_count; each++) {
             if (each->resonant && space->seen[each->from]) {

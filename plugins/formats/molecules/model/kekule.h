@@ -16,8 +16,8 @@ typedef struct kekule_space {
  * is open, is left alone and its atoms become `unresolved`. */
 void kekulize(molecule *mol, kekule_space *space);
 /* After perception, for bonds that were written as aromatic but are not: if a Kekulé structure
- * allows it, keeps double bonds off aromatic atoms, as in biphenylene, and hands them out breadth
- * first from the atom that was written first. */
+ * allows it, keeps double bonds off aromatic atoms, as in biphenylene, and gives them to the atoms
+ * that were written first. */
 void settle_plain_doubles(molecule *mol, kekule_space *space);
 
 #endif
