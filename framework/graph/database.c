@@ -206,3 +206,12 @@ uint32_t *lode_database_class_sizes(const lode_database *database) {
     }
     return sizes;
 }
+
+lode_status database_copy_table(const lode_database *from, lode_table table, lode_database *to) {
+    for (uint32_t i = 0; i < lode_database_table_size(from, table); i++) {
+        const char *text = lode_database_text(from, table, i);
+        uint32_t number = 0;
+        LODE_TRY(lode_database_intern(to, table, text, strlen(text), &number));
+    }
+    return LODE_OK;
+}

@@ -11,5 +11,7 @@ lode_status database_add(lode_database *database, const lode_graph *graph, const
 
 /* Exchanges the names of the graphs for those in `names`, which has one for each. */
 void database_swap_names(lode_database *database, text_list *names);
+/* Adds the texts of one table of `from` that `to` lacks. */
+lode_status database_copy_table(const lode_database *from, lode_table table, lode_database *to);
 
 #endif

@@ -48,7 +48,8 @@ static lode_status assign_class(const lode_input *input, char *row, lode_databas
                : lode_input_fail(
                      input, lode_input_line_number(input),
                      "expected the class of the graph '%.80s', alone or after that name; leave out "
-                     "any header and other columns, and quote a class that has a comma or semicolon",
+                     "any header and other columns, and quote a class that has a comma or "
+                     "semicolon",
                      name);
 }
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "graph/database.h"
 #include "io/saved.h"
 
 bool saved_is_result(const lode_saved *saved) { return saved->has_run || saved->pattern_count > 0; }
@@ -106,15 +107,6 @@ static lode_status add_nameless_graphs(lode_saved *saved) {
     return LODE_OK;
 }
 
-static lode_status copy_table(const lode_database *from, lode_table table, lode_database *to) {
-    for (uint32_t i = 0; i < lode_database_table_size(from, table); i++) {
-        const char *text = lode_database_text(from, table, i);
-        uint32_t number = 0;
-        LODE_TRY(lode_database_intern(to, table, text, strlen(text), &number));
-    }
-    return LODE_OK;
-}
-
 lode_status saved_finish(lode_saved *saved) {
     LODE_TRY(lode_database_create(&saved->stand_in));
     if (lode_database_is(saved->source, LODE_DIRECTED)) {
@@ -123,9 +115,9 @@ lode_status saved_finish(lode_saved *saved) {
     if (lode_database_is(saved->source, LODE_MOLECULES)) {
         lode_database_set_trait(saved->stand_in, LODE_MOLECULES);
     }
-    LODE_TRY(copy_table(saved->source, LODE_VERTEX_LABELS, saved->stand_in));
-    LODE_TRY(copy_table(saved->source, LODE_EDGE_LABELS, saved->stand_in));
-    LODE_TRY(copy_table(saved->texts, LODE_CLASSES, saved->stand_in));
+    LODE_TRY(database_copy_table(saved->source, LODE_VERTEX_LABELS, saved->stand_in));
+    LODE_TRY(database_copy_table(saved->source, LODE_EDGE_LABELS, saved->stand_in));
+    LODE_TRY(database_copy_table(saved->texts, LODE_CLASSES, saved->stand_in));
     LODE_TRY(add_named_graphs(saved));
     LODE_TRY(add_nameless_graphs(saved));
     saved->info.database = saved->stand_in;

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "graph/database.h"
 #include "io/read.h"
 #include "match/match.h"
 
@@ -34,20 +35,11 @@ static bool is_connected(const lode_graph *graph, uint32_t *roots) {
     return parts == 1;
 }
 
-static lode_status copy_table(const lode_database *from, lode_table table, lode_database *to) {
-    for (uint32_t label = 0; label < lode_database_table_size(from, table); label++) {
-        const char *text = lode_database_text(from, table, label);
-        uint32_t number = 0;
-        LODE_TRY(lode_database_intern(to, table, text, strlen(text), &number));
-    }
-    return LODE_OK;
-}
-
 static lode_status share_labels(match_job *job, const lode_database *source, lode_table table) {
     lode_database *graphs = job->host.own_database;
     const uint32_t own = lode_database_table_size(graphs, table);
     const uint32_t wanted = lode_database_table_size(source, table);
-    LODE_TRY(copy_table(source, table, graphs));
+    LODE_TRY(database_copy_table(source, table, graphs));
     if (wanted > 0 && lode_database_table_size(graphs, table) == own + wanted) {
         pipeline_note(
             job->host.pipeline,
@@ -55,7 +47,7 @@ static lode_status share_labels(match_job *job, const lode_database *source, lod
             "the same format and options",
             table == LODE_VERTEX_LABELS ? "vertex" : "edge", lode_database_text(source, table, 0));
     }
-    return copy_table(graphs, table, job->patterns);
+    return database_copy_table(graphs, table, job->patterns);
 }
 
 static uint32_t translate(const match_job *job, const translation *work, lode_table table,

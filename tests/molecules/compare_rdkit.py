@@ -171,7 +171,8 @@ def load(lode: Path, path: Path, first: int | None, scratch: Path) -> Sample:
         return Sample(lode, path, list(map(Chem.MolFromMolBlock, records)), scratch)
     rows = list(csv.reader(records)) if path.suffix == ".csv" else list(map(str.split, records))
     header = [cell.lower() for cell in rows[0]]
-    column = header.index("smiles") if "smiles" in header else int(not Chem.MolFromSmiles(rows[0][0]))
+    column = (header.index("smiles") if "smiles" in header
+              else int(not Chem.MolFromSmiles(rows[0][0])))
     molecules = [Chem.MolFromSmiles(row[column]) for row in rows["smiles" in header:]]
     return Sample(lode, path, molecules, scratch)
 
