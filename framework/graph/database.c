@@ -4,28 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "graph/text_table.h"
-
-/* Arc labels, and twice the edges of a graph, must fit 32 bits. */
-enum { MAX_ITEMS = 1 << 30 };
-
-typedef struct graph_entry {
-    size_t first_vertex, first_edge;
-    size_t first_id; /* SIZE_MAX if the ids are the positions */
-    uint32_t vertex_count, edge_count, class_number;
-} graph_entry;
-
-struct lode_database {
-    uint32_t traits;
-    text_table tables[LODE_CLASSES + 1];
-    graph_entry *graphs;
-    size_t graph_count, graph_capacity;
-    uint32_t *labels;
-    size_t label_count, label_capacity;
-    lode_edge *edges;
-    size_t edge_count, edge_capacity;
-    text_list names, vertex_ids;
-};
+#include "graph/storage.h"
 
 lode_status lode_database_create(lode_database **database) {
     *database = calloc(1, sizeof **database);
@@ -42,6 +21,11 @@ void lode_database_free(lode_database *database) {
     free(database->graphs);
     free(database->labels);
     free(database->edges);
+    for (size_t i = 0; i < database->taken_count; i++) {
+        free(database->taken[i].labels);
+        free(database->taken[i].edges);
+    }
+    free(database->taken);
     text_list_free(&database->names);
     text_list_free(&database->vertex_ids);
     free(database);
@@ -168,9 +152,11 @@ uint32_t lode_database_size(const lode_database *database) {
 
 lode_graph lode_database_graph(const lode_database *database, uint32_t graph) {
     const graph_entry *entry = &database->graphs[graph];
-    return (lode_graph){entry->vertex_count, entry->edge_count,
-                        database->labels + entry->first_vertex,
-                        database->edges + entry->first_edge};
+    const graph_arrays arrays = entry->taken == 0
+                                    ? (graph_arrays){database->labels, database->edges}
+                                    : database->taken[entry->taken - 1];
+    return (lode_graph){entry->vertex_count, entry->edge_count, arrays.labels + entry->first_vertex,
+                        arrays.edges + entry->first_edge};
 }
 
 const char *lode_database_name(const lode_database *database, uint32_t graph) {

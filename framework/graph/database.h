@@ -9,6 +9,12 @@
 lode_status database_add(lode_database *database, const lode_graph *graph, const char *name,
                          const char *const *vertex_ids, edge_rules *rules);
 
+/* Alike databases have the same traits. */
+lode_status database_create_like(const lode_database *model, lode_database **database);
+bool database_is_like(const lode_database *database, const lode_database *model);
+/* Appends the graphs of a database that has taken over none, and leaves it fit only to be freed. */
+lode_status database_take_over(lode_database *database, lode_database *part);
+
 /* Exchanges the names of the graphs for those in `names`, which has one for each. */
 void database_swap_names(lode_database *database, text_list *names);
 /* Adds the texts of one table of `from` that `to` lacks. */

@@ -16,6 +16,7 @@ static lode_status make_input(const char *name, lode_input **input) {
     *input = calloc(1, sizeof **input);
     if (*input != NULL) {
         (*input)->path = strdup(name);
+        (*input)->bytes_left = UINT64_MAX;
         lode_text_add(&(*input)->text, "");
     }
     if (*input == NULL || (*input)->path == NULL || (*input)->text.failed) {
@@ -29,6 +30,7 @@ static lode_status make_input(const char *name, lode_input **input) {
 lode_status lode_input_open(const char *path, lode_input **input) {
     const bool standard = strcmp(path, "-") == 0;
     LODE_TRY(make_input(standard ? "standard input" : path, input));
+    (*input)->is_standard = standard;
     errno = 0;
     (*input)->file = standard ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(path, "rbe");
     if ((*input)->file != NULL) {
@@ -41,6 +43,21 @@ lode_status lode_input_open(const char *path, lode_input **input) {
     return cause == 0 || cause == ENOMEM
                ? LODE_OUT_OF_MEMORY()
                : LODE_FAIL(LODE_FAILED, "%s: %s; check the path", path, strerror(cause));
+}
+
+bool input_is_plain_file(lode_input *input) {
+    return !input->is_standard && gzdirect(input->file) != 0;
+}
+
+lode_status input_open_part(const char *path, uint64_t start, uint64_t end, lode_input **input) {
+    LODE_TRY(lode_input_open(path, input));
+    (*input)->started = true;
+    (*input)->bytes_left = end - start;
+    if (input_is_plain_file(*input) && gzseek((*input)->file, (z_off_t)start, SEEK_SET) >= 0) {
+        return LODE_OK;
+    }
+    lode_input_close(*input);
+    return LODE_FAIL(LODE_FAILED, "%s: cannot be read in parts", path);
 }
 
 lode_status input_from_text(const char *name, const char *text, lode_input **input) {
@@ -100,8 +117,10 @@ static lode_status read_chunk(lode_input *input, lode_text *into) {
     if (room == NULL) {
         return LODE_OUT_OF_MEMORY();
     }
-    const int length = gzread(input->file, room, CHUNK);
+    const int length =
+        gzread(input->file, room, input->bytes_left < CHUNK ? (unsigned)input->bytes_left : CHUNK);
     const int cause = errno;
+    input->bytes_left -= length > 0 ? (uint64_t)length : 0;
     lode_text_commit(into, room + (length > 0 ? length : 0));
     input->ended = length < CHUNK;
     int error = Z_OK;
@@ -240,6 +259,9 @@ static lode_status clean_line(lode_input *input, char **line, size_t *length) {
     *line += mark_length(*line);
     if (is_utf8(*line, *length)) {
         return LODE_OK;
+    }
+    if (input->job != NULL && input->job->of_a_part) {
+        return lode_input_fail(input, 0, "a part is not UTF-8");
     }
     recode_line(input, *line, *length);
     *line = input->recoded.data;

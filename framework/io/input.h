@@ -14,6 +14,7 @@ typedef struct reading {
     const lode_pipeline *pipeline;
     bool skips_broken;
     bool of_inputs; /* not of a seed or of patterns */
+    bool of_a_part; /* of a file; see parts.c */
     edge_rules rules;
     uint32_t record_count;    /* skipped ones included */
     uint32_t first_record;    /* of the file that is being read */
@@ -29,6 +30,8 @@ typedef enum encoding { UTF_8, UTF_16_LITTLE, UTF_16_BIG } encoding;
 struct lode_input {
     char *path;
     gzFile file; /* NULL for a text in memory */
+    bool is_standard;
+    uint64_t bytes_left; /* to the end of a part */
     encoding code;
     char declared[ENCODING_NAME_SIZE]; /* the code page that XML names; else empty */
     lode_text raw;                     /* UTF-16 that waits to be decoded */
@@ -42,6 +45,10 @@ struct lode_input {
 };
 
 lode_status input_from_text(const char *name, const char *text, lode_input **input);
+/* Whether it is neither compressed nor standard input. */
+bool input_is_plain_file(lode_input *input);
+/* The bytes from `start` up to `end` of a plain file in UTF-8. */
+lode_status input_open_part(const char *path, uint64_t start, uint64_t end, lode_input **input);
 /* The start of the file, NUL-terminated; to be called before the first line is taken. */
 lode_status input_peek(lode_input *input, const char **start, size_t *length);
 

@@ -7,8 +7,8 @@
 #include "io/saved.h"
 #include "pipeline/context.h"
 
-static lode_status run_reader(reading *job, const stage_choice *format, lode_input *input,
-                              lode_database *database) {
+lode_status run_reader(reading *job, const stage_choice *format, lode_input *input,
+                       lode_database *database) {
     lode_context context = {
         .pipeline = job->pipeline, .choice = format, .reads_patterns = !job->of_inputs};
     lode_status status = context_open(&context);
@@ -35,7 +35,9 @@ static lode_status read_path(reading *job, const char *path, const stage_choice 
         input->job = job;
         status = format == NULL ? format_to_read(job->pipeline, input, &format) : LODE_OK;
     }
-    status = status == LODE_OK ? run_reader(job, format, input, database) : status;
+    bool done = false;
+    status = status == LODE_OK ? read_in_parts(job, format, input, database, &done) : status;
+    status = status == LODE_OK && !done ? run_reader(job, format, input, database) : status;
     lode_input_close(input);
     lode_text_free(&main_file);
     return status;

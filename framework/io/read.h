@@ -13,6 +13,13 @@ lode_status read_graph_text(const lode_pipeline *pipeline, const char *format, c
 lode_status read_for_conversion(lode_pipeline *pipeline, struct lode_saved *saved,
                                 lode_database **database);
 
+lode_status run_reader(reading *job, const stage_choice *format, lode_input *input,
+                       lode_database *database);
+
+/* parts.c: reads the file of an input that has handed out no line, or leaves `*done` false. */
+lode_status read_in_parts(reading *job, const stage_choice *format, lode_input *input,
+                          lode_database *database, bool *done);
+
 /* names.c: if graphs of different inputs have one name, puts its file before every name. `ends`
  * has the number of graphs after each input. */
 lode_status qualify_names(const lode_pipeline *pipeline, const number_list *ends,

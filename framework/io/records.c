@@ -42,6 +42,9 @@ lode_status lode_input_add(lode_input *input, lode_database *database, const lod
     reading *job = input->job;
     char position[sizeof "4294967295"];
     const char *name = record->name;
+    if (name == NULL && job->of_a_part) {
+        return lode_input_fail(input, 0, "a part does not know the positions of its records");
+    }
     if (name == NULL && (job->skipped.count > 0 || job->first_record > 0)) {
         (void)snprintf(position, sizeof position, "%u", job->record_count - job->first_record);
         name = position;

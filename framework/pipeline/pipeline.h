@@ -23,6 +23,9 @@ bool pipeline_switch(const lode_pipeline *pipeline, const char *flag);
 /* An integer, a size in bytes or a duration in milliseconds; `fallback` if it has no value. */
 uint64_t pipeline_number(const lode_pipeline *pipeline, const char *flag, uint64_t fallback);
 
+/* The setting, or the cores that the process may use. */
+uint32_t pipeline_threads(const lode_pipeline *pipeline);
+
 /* The files that the pipeline was loaded from; NULL past the end. */
 const char *pipeline_file(const lode_pipeline *pipeline, size_t index);
 

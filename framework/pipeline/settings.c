@@ -1,4 +1,5 @@
 /* The values of flags and keys. Those of flags hide those of a file. */
+#include "base/parallel.h"
 #include "base/words.h"
 #include "pipeline/state.h"
 
@@ -107,6 +108,11 @@ bool pipeline_switch(const lode_pipeline *pipeline, const char *flag) {
 uint64_t pipeline_number(const lode_pipeline *pipeline, const char *flag, uint64_t fallback) {
     const setting *found = pipeline_find_setting(pipeline, flag, 0);
     return found != NULL ? found->value.number : fallback;
+}
+
+uint32_t pipeline_threads(const lode_pipeline *pipeline) {
+    const uint64_t threads = pipeline_number(pipeline, "threads", 0);
+    return threads == 0 ? usable_cores() : (uint32_t)threads;
 }
 
 const class_limit *pipeline_class_limit(const lode_pipeline *pipeline, size_t index) {

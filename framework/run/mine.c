@@ -2,7 +2,6 @@
 #include <stdlib.h>
 
 #include "base/clock.h"
-#include "base/parallel.h"
 #include "checkpoint/checkpoint.h"
 #include "run/run.h"
 
@@ -44,9 +43,8 @@ static lode_status read_graphs(run *mining) {
 
 void run_read_resources(run *mining) {
     const lode_pipeline *pipeline = mining->pipeline;
-    const uint64_t threads = pipeline_number(pipeline, "threads", 0);
     const uint64_t time_limit = pipeline_number(pipeline, "time-limit", 0);
-    mining->threads = threads == 0 ? usable_cores() : (uint32_t)threads;
+    mining->threads = pipeline_threads(pipeline);
     mining->deadline =
         time_limit == 0 ? 0 : mining->started + time_limit * NANOSECONDS_PER_MILLISECOND;
     mining->memory_limit = pipeline_number(pipeline, "memory-limit", 0);

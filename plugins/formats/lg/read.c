@@ -275,8 +275,11 @@ static uint32_t recognise(const char *start, size_t length) {
     return 0;
 }
 
-static const lode_read_ops ops = {
-    .size = sizeof ops, .extensions = "lg", .recognise = recognise, .read = read_file};
+static const lode_read_ops ops = {.size = sizeof ops,
+                                  .extensions = "lg",
+                                  .recognise = recognise,
+                                  .read = read_file,
+                                  .record_start = "t "};
 
 const lode_stage lg_reader = {.size = sizeof(lode_stage),
                               .slot = LODE_SLOT_READ,
