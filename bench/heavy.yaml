@@ -5,7 +5,6 @@ variables: {data: "", gaston: "", gbolt: ""}
 baseline: [Gaston-1.1, gBolt]
 threads: [1, 2]
 warm-up: 0
-repeats: 1
 time-limit: 15m
 datasets:
   chemical_340: {path: "{data}/chemical_340.lg", supports: 7}
@@ -13,7 +12,7 @@ datasets:
   hiv_active: {path: "{data}/hiv_active.lg", supports: 44}
   hiv: {command: "gzip -dc {data}/hiv.lg.gz >{input}", supports: [5%, 1%]}
 pipelines:
-  default: {warm-up: 1, repeats: 3}
+  default: {warm-up: 1}
   gspan: {algorithm: gspan}
   gdfil: {algorithm: gdfil}
   mofa: {algorithm: mofa}
@@ -22,8 +21,10 @@ pipelines:
   Gaston-1.1:
     command: exec {gaston} {count} {input} {output}
     threads: 1
+    repeats: 1
     check: warn  # it miscounts some supports on hiv
-  gBolt:
+  gBolt:  # with its patterns, it writes the graphs that hold them
     command: OMP_NUM_THREADS={threads} exec {gbolt} -i {input} -s {share-above} -d -o {output}
     after: cat {output}.t* >{output}
     threads: 1
+    repeats: 1
