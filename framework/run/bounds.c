@@ -105,6 +105,9 @@ lode_status run_set_bounds(run *mining) {
     mining->limits = (lode_limits){
         min_support > 0 ? min_support : 1, size_setting(mining, "max-edges", LODE_NONE),
         size_setting(mining, "max-vertices", LODE_NONE), shape_setting(mining)};
+    if (mining->top_support > mining->limits.min_support) {
+        mining->limits.min_support = mining->top_support;
+    }
     mining->reported = (report_limits){
         .min_edges = size_setting(mining, "min-edges", 1),
         .min_vertices = size_setting(mining, "min-vertices", 0),

@@ -93,13 +93,13 @@ lode_status run_open_output(run *mining) {
     return LODE_OK;
 }
 
-static lode_status set_up(run *mining) {
+lode_status run_set_up(run *mining) {
     LODE_TRY(pipeline_record(mining->pipeline, &mining->explained));
     read_settings(mining);
     LODE_TRY(run_set_bounds(mining));
     LODE_TRY(run_list_stages(mining));
     LODE_TRY(join_cluster(mining));
-    if (mining->rank == 0 && mining->space.counts_graphs &&
+    if (mining->rank == 0 && !mining->is_rehearsal && mining->space.counts_graphs &&
         lode_database_size(mining->database) == 1) {
         pipeline_note(mining->pipeline, "the input is one graph, so every support is 1; to count "
                                         "repeats inside it, use --count mni or --count mis");
@@ -153,7 +153,8 @@ static lode_status finish(run *mining, lode_status ending) {
 static lode_status mine(run *mining) {
     LODE_TRY(read_graphs(mining));
     end_phase(mining, PHASE_READ);
-    LODE_TRY(set_up(mining));
+    LODE_TRY(run_find_top_support(mining));
+    LODE_TRY(run_set_up(mining));
     end_phase(mining, PHASE_INITIALIZE);
     const lode_status ending = run_search(mining);
     end_phase(mining, PHASE_SEARCH);
@@ -163,32 +164,41 @@ static lode_status mine(run *mining) {
     return finish(mining, ending);
 }
 
+run run_begin(lode_pipeline *pipeline, const lode_database *database, lode_result_callback callback,
+              void *user) {
+    const uint64_t now = clock_nanoseconds();
+    return (run){.pipeline = pipeline,
+                 .database = database,
+                 .rank_count = 1,
+                 .result_lock = PTHREAD_MUTEX_INITIALIZER,
+                 .callback = callback,
+                 .user = user,
+                 .error_lock = PTHREAD_MUTEX_INITIALIZER,
+                 .memory_budget = SIZE_MAX,
+                 .started = now,
+                 .phase_started = now};
+}
+
+void run_end(run *mining) {
+    checkpoint_free(mining->checkpoint);
+    output_free(mining->output);
+    run_close_stages(mining);
+    space_free(&mining->space);
+    lode_text_free(&mining->explained);
+    number_list_free(&mining->outbox);
+    free(mining->rank_shares);
+    free(mining->seed.labels);
+    free(mining->seed.edges);
+    free(mining->reported.class_ranges);
+    free(mining->in_focus);
+    lode_database_free(mining->own_database);
+}
+
 lode_status lode_mine(lode_pipeline *pipeline, const lode_database *database,
                       lode_result_callback callback, void *user) {
-    const uint64_t now = clock_nanoseconds();
-    run mining = {.pipeline = pipeline,
-                  .database = database,
-                  .rank_count = 1,
-                  .result_lock = PTHREAD_MUTEX_INITIALIZER,
-                  .callback = callback,
-                  .user = user,
-                  .error_lock = PTHREAD_MUTEX_INITIALIZER,
-                  .memory_budget = SIZE_MAX,
-                  .started = now,
-                  .phase_started = now};
+    run mining = run_begin(pipeline, database, callback, user);
     const lode_status status = mine(&mining);
-    checkpoint_free(mining.checkpoint);
-    output_free(mining.output);
-    run_close_stages(&mining);
-    space_free(&mining.space);
-    lode_text_free(&mining.explained);
-    number_list_free(&mining.outbox);
-    free(mining.rank_shares);
-    free(mining.seed.labels);
-    free(mining.seed.edges);
-    free(mining.reported.class_ranges);
-    free(mining.in_focus);
-    lode_database_free(mining.own_database);
+    run_end(&mining);
     pipeline_forget_stop(pipeline);
     return status;
 }

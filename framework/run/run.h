@@ -57,6 +57,7 @@ typedef struct run {
     uint32_t rank, rank_count; /* among the processes of a cluster */
 
     lode_limits limits;
+    uint32_t top_support; /* raises the threshold: --top needs nothing rarer */
     report_limits reported;
     bool *in_focus; /* by class; NULL without a focus */
     uint32_t class_count, focus_graphs;
@@ -69,6 +70,7 @@ typedef struct run {
     context_range slots[MINING_SLOTS];
     const lode_context *limited_at; /* results must be within `reported` to enter this one */
     bool all_legs, wants_graphs, seeded, measures_time;
+    bool is_rehearsal;       /* only counts its results */
     bool remembers_patterns; /* a check does, and works least if small code words come first */
 
     pthread_mutex_t result_lock; /* held while results pass from the store to the output */
@@ -113,6 +115,15 @@ static inline const char *run_stop_reason(lode_status ending) {
 /* Reads the threads, and the limits on time and memory. */
 void run_read_resources(run *mining);
 lode_status run_open_output(run *mining);
+
+/* The steps that a rehearsal shares. `run_end` frees all that a run has come to own. */
+run run_begin(lode_pipeline *pipeline, const lode_database *database, lode_result_callback callback,
+              void *user);
+lode_status run_set_up(run *mining);
+void run_end(run *mining);
+
+/* rehearsal.c: sets `top_support`, where that is worth the while. */
+lode_status run_find_top_support(run *mining);
 
 /* control.c: ending a run early. */
 /* Ends the run with this thread's error; a failure takes the place of a stop, never the reverse. */

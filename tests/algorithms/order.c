@@ -87,6 +87,20 @@ Test(order, top_needs_no_support_and_prunes_the_search) {
                  statistic(scratch_read("all.json"), "visited"));
 }
 
+/* The clique's 12,112 patterns occur once, its label sorts first, and only the clique is closed. */
+Test(order, top_closed_does_not_sink_into_rare_patterns) {
+    const command_result run =
+        shell("(echo t; for v in $(seq 8); do echo v $v A; for w in $(seq $((v - 1))); do echo e "
+              "$w $v x; "
+              "done; done; for g in $(seq 9); do printf 't\\nv 0 B\\nv 1 B\\ne 0 1 x\\n'; done) > "
+              "g.lg && "
+              "echo 'stages: {initialize: [{relabel: {order: as-read}}]}' > p.yaml && "
+              "lode mine g.lg --pipeline p.yaml --top 1 --closed --threads 1 --stats stats.json");
+    cr_assert_eq(run.status, 0, "%s", run.err);
+    cr_expect_not_null(strstr(run.err, "1 pattern in 10 graphs at support 9"), "%s", run.err);
+    cr_expect_lt(statistic(scratch_read("stats.json"), "visited"), 10);
+}
+
 Test(order, top_gives_all_if_there_are_fewer) {
     cr_expect_eq(statistic(mine_complete_graph(4, false, "--top 1000000000"), "patterns"), 9);
 }
