@@ -1,5 +1,6 @@
 /* Digests of what decides the tasks and records of a run. Threads, traversal, limits on time and
- * memory, and the output do not. Checkpoints hold these digests, so they must never change. */
+ * memory, the engine's order of graphs and the output do not. Checkpoints hold these digests, so
+ * they must never change. */
 #include <string.h>
 
 #include "run/run.h"
@@ -72,13 +73,15 @@ uint64_t run_pipeline_digest(const run *mining) {
                                mining->limits.max_vertices,  mining->limits.shape,
                                mining->reported.min_edges,   mining->reported.min_vertices,
                                mining->reported.max_support, mining->reported.max_complement,
-                               mining->wants_graphs,         space->focus_count};
+                               mining->wants_graphs,         mining->focus_graphs};
     uint64_t digest = mix_numbers(0, bounds, sizeof bounds / sizeof *bounds);
     for (uint32_t c = 0; mining->reported.class_ranges != NULL && c < mining->class_count; c++) {
         const count_range range = mining->reported.class_ranges[c];
         digest = mix(mix(digest, range.min), range.max);
     }
-    digest = mix_numbers(digest, space->graphs, space->graph_count);
+    for (uint32_t c = 0; mining->in_focus != NULL && c < mining->class_count; c++) {
+        digest = mix(digest, mining->in_focus[c]);
+    }
     digest = mix_numbers(digest, space->vertices.label, space->vertices.count);
     digest = mix_numbers(digest, space->edges.label, space->edges.count);
     digest = mix_graph(digest, &mining->seed.graph);

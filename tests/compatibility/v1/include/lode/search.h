@@ -1,0 +1,225 @@
+/* The slots of the mining loop. For each pattern the host
+ *
+ *   1. proposes legs: the parent's frequent legs that were not dropped, the frequent edges at a new
+ *      vertex, and the rings that join the new vertex with one of the parent's legs;
+ *   2. asks the extension strategy for its plan, and lets checks screen it;
+ *   3. has the occurrence stage count all legs in bulk, and removes the infrequent ones;
+ *   4. lets the strategy choose, and checks review and test, what is left;
+ *   5. stores the pattern, and makes a child of every leg that is still marked to grow.
+ *
+ * Labels here are ranks, as the initialize stages ordered them. */
+#ifndef LODE_SEARCH_H
+#define LODE_SEARCH_H
+
+#include <lode/isomorphism.h>
+#include <lode/plugin.h>
+
+typedef enum lode_step_flag {
+    LODE_STEP_FREE = 1 /* outside the strategy's order: a seed's edge or a perfect extension */
+} lode_step_flag;
+
+/* One edge of a pattern. `from < to`; the first step that names `to` added that vertex. */
+typedef struct lode_step {
+    uint32_t from, to;
+    uint32_t arc;   /* the arc label that `from` sees: see lode_arc_label */
+    uint32_t flags; /* lode_step_flag bits */
+} lode_step;
+
+/* A pattern in the order in which it was grown from vertex 0. */
+typedef struct lode_pattern {
+    uint32_t vertex_count, step_count;
+    const uint32_t *labels;
+    const lode_step *steps;
+    bool directed;
+} lode_pattern;
+
+typedef enum lode_leg_use {
+    LODE_LEG_DROP, /* no descendant adds this leg, or closes a ring where it leads */
+    LODE_LEG_KEEP, /* a descendant may */
+    LODE_LEG_GROW  /* kept, and gives a child now */
+} lode_leg_use;
+
+/* An extension by one edge: to a new vertex if `to` is the pattern's vertex count, else a ring.
+ * A node's legs are sorted by `from`, `to`, `arc` and `label`. */
+typedef struct lode_leg {
+    uint32_t from, to, arc;
+    uint32_t label;               /* of the vertex `to` */
+    uint32_t support, complement; /* set by the occurrence stage */
+    uint32_t origin; /* the parent's leg that this one continues or joins, or LODE_NONE */
+    uint8_t use;     /* a lode_leg_use; once the plan is made, it is only lowered */
+    uint8_t flags;   /* lode_step_flag bits for the child's last step */
+    bool canonical;  /* proved to pass the canonical test, which is then skipped */
+    uint8_t reserved;
+} lode_leg;
+
+/* A pattern in the search. Later versions may append fields. Ancestors are shared: read only. */
+typedef struct lode_node {
+    const struct lode_node *parent; /* NULL for a single vertex */
+    lode_pattern pattern;
+    uint32_t support, complement;
+    uint32_t origin; /* the parent's leg that gave this pattern */
+    uint32_t leg_count;
+    lode_leg *legs;
+    uint64_t serial;   /* differs between any two nodes of a run */
+    void *state;       /* the strategy's: see lode_node_make_state */
+    void *occurrences; /* the occurrence stage's */
+    bool hidden;       /* a check sets this to leave the pattern out of the result */
+} lode_node;
+
+static inline bool lode_leg_is_ring(const lode_node *node, const lode_leg *leg) {
+    return leg->to < node->pattern.vertex_count;
+}
+
+/* Gives the node `size` uninitialised bytes of state, which the host frees. A task that moves to
+ * another process is replanned step by step, so the state may hold anything. */
+LODE_API lode_status lode_node_make_state(lode_node *node, size_t size);
+/* Whether the child of a leg passes the check that provides `canonical-test`. Sets
+ * `leg->canonical`, or stops the leg from growing. */
+LODE_API lode_status lode_node_test_canonical(lode_node *node, lode_leg *leg);
+/* Whether every embedding, in focus and complement, extends by this counted leg; to a new vertex,
+ * over a bridge of its graph. During `review` only; needs `perfect-test`. */
+LODE_API lode_status lode_node_leg_is_perfect(lode_node *node, const lode_leg *leg, bool *perfect);
+/* The pattern, plus `leg` unless NULL, as a plain graph in ranks. `labels` and `edges` need room
+ * for one more vertex and edge than the pattern has. */
+LODE_API lode_graph lode_pattern_graph(const lode_pattern *pattern, const lode_leg *leg,
+                                       uint32_t *labels, lode_edge *edges);
+
+typedef enum lode_shape { LODE_SHAPE_ANY, LODE_SHAPE_TREES, LODE_SHAPE_PATHS } lode_shape;
+
+/* The bounds of the search, as counts; LODE_NONE where there is no upper one. The host proposes no
+ * leg beyond them. Later versions may append fields. */
+typedef struct lode_limits {
+    uint32_t min_support, max_edges, max_vertices;
+    lode_shape shape;
+} lode_limits;
+
+LODE_API const lode_limits *lode_context_limits(const lode_context *context);
+/* [any thread] From now on, skips patterns below `support`, and those of exactly that support with
+ * over `edges` edges. Their legs are still counted. The bar never falls. */
+LODE_API void lode_context_raise_bar(lode_context *context, uint32_t support, uint32_t edges);
+
+/* The fragment that every result must contain, in the labels of the database; or NULL. */
+LODE_API const lode_graph *lode_context_seed(const lode_context *context);
+
+/* The labels of one table, for an initialize stage to drop and order. */
+typedef struct lode_label_ranks {
+    uint32_t count;
+    const uint32_t *support;     /* an upper bound on the support of any pattern with the label */
+    const uint64_t *occurrences; /* how often the focus has it */
+    uint32_t *rank;              /* lower comes first; LODE_NONE drops the label */
+} lode_label_ranks;
+
+typedef struct lode_initialize_ops {
+    uint32_t size;
+    /* [setup] Runs before any later slot's stage is created. */
+    lode_status (*prepare)(void *self, lode_label_ranks *vertices, lode_label_ranks *edges);
+} lode_initialize_ops;
+
+typedef struct lode_traverse_ops {
+    uint32_t size;
+    /* [worker] A thread takes its waiting pattern of the highest priority, the newest first. */
+    int64_t (*priority)(void *worker, uint32_t edge_count, uint32_t support);
+} lode_traverse_ops;
+
+typedef struct lode_extend_ops {
+    uint32_t size;
+    /* [worker] Sets `use` on every proposed leg, from the pattern alone. A dropped leg stays
+     * dropped in all descendants, and so do the rings that would join it. */
+    lode_status (*plan)(void *worker, lode_node *node);
+    /* [worker] Optional: lowers `use` on the frequent legs, for choices too dear for `plan`. */
+    lode_status (*choose)(void *worker, lode_node *node);
+    /* [worker] Optional: whether the child of `a` has a smaller code word than that of `b`, both
+     * legs of `pattern`. The host uses it as a hint for the order of the search. */
+    bool (*precedes)(const lode_pattern *pattern, const lode_leg *a, const lode_leg *b);
+} lode_extend_ops;
+
+/* [worker] The order of the pipeline's strategy; that of the legs if it has none. */
+LODE_API bool lode_context_precedes(const lode_context *context, const lode_pattern *pattern,
+                                    const lode_leg *a, const lode_leg *b);
+
+/* Each callback is optional. Checks run in the pipeline's order, each `review` before its `test`.
+ * A check that provides `all-legs` has dropped legs counted and shown too. */
+typedef struct lode_check_ops {
+    uint32_t size;
+    /* [worker] Sees the plan before anything is counted; may lower `use`. */
+    lode_status (*screen)(void *worker, lode_node *node);
+    /* [worker] Sees the frequent legs with their supports; may lower `use` and hide the node. */
+    lode_status (*review)(void *worker, lode_node *node);
+    /* [worker] Judges the child of one growing leg; `*passes` starts as true. */
+    lode_status (*test)(void *worker, const lode_node *node, const lode_leg *leg, bool *passes);
+} lode_check_ops;
+
+/* The graphs that the search sees: in ranks, less dropped labels, the focus first. */
+typedef struct lode_search_graphs {
+    uint32_t count, focus_count;
+    const lode_adjacency *const *graphs;
+} lode_search_graphs;
+
+/* [setup] Builds them on first use; they last as long as the context. */
+LODE_API lode_status lode_context_graphs(lode_context *context, const lode_search_graphs **graphs);
+
+/* Finds where patterns occur, and so defines support. Provides `graph-count`, or another measure.
+ * For one node, all [worker] calls come from one worker, with no other node between them. */
+typedef struct lode_occurrences_ops {
+    uint32_t size;
+    /* [worker] Sets `support` and `complement` of every leg; below the minimum support, any value
+     * below it will do. May set `node->occurrences`, and read those of ancestors. A measure other
+     * than `graph-count` also corrects the supports of a single vertex. */
+    lode_status (*count)(void *worker, lode_node *node);
+    /* [worker] Optional: the node has children, and its legs are final. */
+    lode_status (*keep)(void *worker, lode_node *node);
+    /* [worker] The ascending numbers of the search graphs that hold the counted node; `numbers` has
+     * room for all graphs. */
+    lode_status (*list_graphs)(void *worker, const lode_node *node, uint32_t *numbers,
+                               uint32_t *count);
+    /* [worker] Optional, for a stage that provides `perfect-test`. */
+    lode_status (*is_perfect)(void *worker, const lode_node *node, const lode_leg *leg,
+                              bool *perfect);
+    /* [any thread] Frees a node's `occurrences`, after those of all its descendants. */
+    void (*release)(void *self, void *occurrences);
+    /* [any thread] Optional: all children of the node have been visited, so what only they read
+     * may be freed ahead of `release`. */
+    void (*retire)(void *self, void *occurrences);
+} lode_occurrences_ops;
+
+/* The bytes that stored occurrences may take in all under --memory-limit, or SIZE_MAX. Valid from
+ * the first `count` on. */
+LODE_API size_t lode_context_memory_budget(const lode_context *context);
+
+/* Counts a node's legs over embeddings that an occurrence stage finds its own way. One thread. */
+typedef struct lode_tally lode_tally;
+
+LODE_API lode_status lode_tally_create(const lode_search_graphs *graphs, lode_tally **tally);
+LODE_API void lode_tally_free(lode_tally *tally);
+/* Starts on a node, and zeroes the supports of its legs. */
+LODE_API lode_status lode_tally_begin(lode_tally *tally, lode_node *node);
+/* Adds one embedding. Those of one graph come together. */
+LODE_API void lode_tally_add(lode_tally *tally, uint32_t graph, const uint32_t *images);
+
+/* A store or filter. Results pass through the store, then each filter, then to the output. A stage
+ * that provides `graph-lists` gets results with their `graphs`. */
+typedef struct lode_filter_ops {
+    uint32_t size;
+    /* [serial] Passes the result on with lode_context_emit, drops it, or keeps a copy. */
+    lode_status (*put)(void *self, const lode_result *result);
+    /* [serial] Optional: the search has ended, or was stopped; emits what was held back. */
+    lode_status (*finish)(void *self);
+} lode_filter_ops;
+
+LODE_API lode_status lode_context_emit(lode_context *context, const lode_result *result);
+
+/* Joins processes that run the same command into one search. The host moves tasks and results; the
+ * stage only carries its messages, in order. All calls come from the thread of lode_mine. */
+typedef struct lode_scheduler_ops {
+    uint32_t size;
+    /* This process's rank, and their number. Rank 0 hands out work and writes the output. */
+    void (*locate)(void *self, uint32_t *rank, uint32_t *rank_count);
+    /* Copies the message. On rank 0 it must not wait for the receiver. */
+    lode_status (*send)(void *self, uint32_t rank, const void *bytes, size_t length);
+    /* Appends one waiting message, or sets `*rank` to LODE_NONE. Does not wait. */
+    lode_status (*receive)(void *self, uint32_t *rank, lode_text *message);
+    /* Optional: all ranks have ended in order. After a failure it is not called. */
+    void (*leave)(void *self);
+} lode_scheduler_ops;
+
+#endif
