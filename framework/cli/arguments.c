@@ -151,7 +151,7 @@ lode_status parse_arguments(int argc, char **argv, lode_pipeline *pipeline, comm
         }
     }
     while (take_argument(&list, &next)) {
-        if (next.name[0] != '\0') {
+        if (next.name[0] != '\0' || next.value == NULL) {
             LODE_TRY(apply_flag(&list, &next, pipeline, line));
         } else if (line->operand != NULL && *line->operand == NULL) {
             *line->operand = next.value;
