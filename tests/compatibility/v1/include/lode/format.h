@@ -53,6 +53,9 @@ typedef struct lode_read_ops {
     /* [setup] Optional, for a format that is a folder: puts the path of its main file in `path`, or
      * leaves it empty if the folder is not of this format. */
     lode_status (*find_in_folder)(const char *folder, lode_text *path);
+    /* Optional: a line that begins so starts a record that needs nothing before it. The host may
+     * then cut a file there, and have an instance of the stage read each part on its own thread. */
+    const char *record_start;
 } lode_read_ops;
 
 /* What an output is about. Later versions may append fields. */
