@@ -54,7 +54,7 @@ def main() -> int:
         with ProcessPoolExecutor(1) as fresh:  # so that no repeat finds memory already mapped
             loading = fresh.submit(time_lode, options.library, options.table, len(structures))
             times.append((loading.result(), time_rdkit(structures)))
-    lode, rdkit = map(min, zip(*times))
+    lode, rdkit = min(pair[0] for pair in times), min(pair[1] for pair in times)
     print(f"{len(structures)} molecules: Lode {lode:.3f} s, RDKit {rdkit:.2f} s, "
           f"ratio {rdkit / lode:.1f} (goal {options.goal:g})")
     return int(rdkit / lode < options.goal)

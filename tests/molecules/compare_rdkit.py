@@ -64,7 +64,8 @@ def edge(one: int, other: int, label: str) -> tuple[int, int, str]:
 
 def graph_of(molecule: Any, charges: bool = False, hydrogens: bool = False) -> Graph:
     molecule = Chem.AddHs(molecule) if hydrogens else molecule
-    labels, vertex = [], {}
+    labels = []
+    vertex: dict[int, int] = {}
     for atom in map(molecule.GetAtomWithIdx, range(molecule.GetNumAtoms())):
         if hydrogens or atom.GetAtomicNum() != 1:
             charge = atom.GetFormalCharge() if charges else 0
@@ -97,7 +98,8 @@ def same_charges_and_hydrogens(sample: Sample) -> Tally:
 def respelled(sample: Sample) -> Tally:
     """Lode against itself: shuffled Kekulé SMILES and molfiles must give the original's graph."""
     shuffler = random.Random(1)
-    smiles, blocks, expected = [], [], []
+    smiles, expected = [], []
+    blocks: list[str] = []
     for molecule, graph in sample.accepted(sample.graphs(sample.path)):
         heavy = [atom.GetIdx() for atom in molecule.GetAtoms() if atom.GetAtomicNum() != 1]
         vertex = {atom: number for number, atom in enumerate(heavy)}
@@ -136,8 +138,8 @@ def smarts_find_the_same(sample: Sample) -> Tally:
     path, found = sample.scratch / "input.smi", sample.scratch / "found.csv"
     path.write_text("".join(f"{Chem.MolToSmiles(mol)} {i}\n" for i, mol in enumerate(molecules)))
     count, wrong = 0, []
-    for flags in ([], ["--match-charges"], ["--ignore-bond-types"], ["--keep-hydrogens"],
-                  ["--mark-rings", "all"]):
+    for flags in map(str.split, ["", "--match-charges", "--ignore-bond-types", "--keep-hydrogens",
+                                 "--mark-rings all"]):
         sample.run("mine", path, "--support", "10%", "--max-edges", 7, "--occurrences", "graphs",
                    "--threads", 1, "-o", found, *flags)
         targets = list(map(Chem.AddHs, molecules)) if "--keep-hydrogens" in flags else molecules

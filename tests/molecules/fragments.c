@@ -54,6 +54,11 @@ Test(fragments, regain_their_hydrogens_and_charges) {
                      "Cc1ccc[nH]1\ta\nC[N+]([O-])=O\tb\nC[n+]1ccccc1\tc\n");
 }
 
+Test(fragments, state_the_hydrogens_of_unusual_valences) {
+    scratch_write("a.smi", "Cl[I]Cl a\n");
+    cr_expect_str_eq(output_of("convert a.smi --output-format smiles"), "Cl[I]Cl\ta\n");
+}
+
 Test(fragments, other_graphs_are_lists_in_csv_and_refused_as_smiles) {
     scratch_write("a.lg", "t # 0\nv 0 cat\nv 1 dog\ne 0 1 bites\n");
     expect_text(output_of("convert a.lg --output-format csv"), "0:cat | 1:dog,0--1:bites,2,1\n");

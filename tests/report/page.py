@@ -23,7 +23,7 @@ def start_browser(profile: str) -> Any:
     from selenium.webdriver.chrome.service import Service
     from selenium.webdriver.chrome.webdriver import WebDriver
 
-    options = Options()
+    options: Any = Options()
     for flag in [*BROWSER_FLAGS, f"--user-data-dir={profile}"]:
         options.add_argument(flag)
     if os.geteuid() == 0:

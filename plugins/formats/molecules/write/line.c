@@ -82,7 +82,10 @@ static void write_hydrogens(const walk *state, int count) {
 static void write_smiles_atom(const walk *state, uint32_t index) {
     const atom *self = &state->mol->atoms[index];
     const char *symbol = element_symbol(self->element);
-    const bool brackets = !element_is_organic(self->element) || self->charge != 0 ||
+    /* Past the usual valences, programs differ on the hydrogens of a bare symbol. */
+    const bool unusual =
+        self->element != DUMMY && element_valence(self->element, 0, self->sums.orders) < 0;
+    const bool brackets = !element_is_organic(self->element) || self->charge != 0 || unusual ||
                           self->hydrogens != implied_hydrogens(state->mol, index);
     lode_text_add(state->out, brackets ? "[" : "");
     add_char(state, (char)(symbol[0] + (is_lower_case(state, index) ? 'a' - 'A' : 0)));
