@@ -1,4 +1,4 @@
-lode_add_test(verify algorithms.c command.c faults.c)
+lode_add_test(verify algorithms.c command.c faults.c manual.c)
 lode_add_plugin(test_broken broken_plugin.c)
 add_dependencies(test_verify lode_test_broken)
 target_compile_definitions(test_verify PRIVATE BROKEN_PLUGIN="$<TARGET_FILE:lode_test_broken>")
