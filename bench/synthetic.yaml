@@ -7,19 +7,19 @@ time-limit: 2m
 datasets:
   dense:
     generate: {graphs: 1000, vertices: 24, edges: 110, vertex-labels: 8, edge-labels: 3}
-    supports: [10%, 3%]
+    supports: [10%, 5%]
   labels:
     generate: {graphs: 20000, vertices: 40, edges: 50, size-spread: 40, vertex-labels: 21,
                edge-labels: 1, label-skew: 1, patterns: 20, pattern-edges: 12, pattern-share: 3}
-    supports: [1%, 0.2%]
+    supports: [5%, 2%]
   large:
     generate: {graphs: 50, vertices: 3000, edges: 3600, size-spread: 30, vertex-labels: 12,
                patterns: 5, pattern-edges: 12, pattern-share: 60}
-    supports: [50%, 10%]
+    supports: [50%, 20%]
   labels-200:
     generate: {graphs: 20000, vertices: 40, edges: 50, size-spread: 40, vertex-labels: 200,
                edge-labels: 10, label-skew: 1, patterns: 20, pattern-edges: 12, pattern-share: 3}
-    supports: [1%, 0.2%]
+    supports: [1%, 0.5%]
 pipelines:
   default:
   Gaston-1.1:
