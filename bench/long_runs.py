@@ -14,7 +14,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 LOCAL_MPIRUN = ("mpirun --oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader "
                 "--mca oob_tcp_if_include lo --mca plm isolated")
@@ -91,10 +91,11 @@ def main() -> int:
     options.folder.mkdir(exist_ok=True)
     search = Search(options)
     plain = search.run("plain", ["--threads", "1"])
-    checks = {"kills": lambda: kill_and_resume(search, plain, options),
-              "ranks-2": lambda: share_among_ranks(search, 2, options.mpirun),
-              "ranks-4": lambda: share_among_ranks(search, 4, options.mpirun),
-              "memory": lambda: limit_memory(search, plain)}
+    checks: dict[str, Callable[[], bool]] = {
+        "kills": lambda: kill_and_resume(search, plain, options),
+        "ranks-2": lambda: share_among_ranks(search, 2, options.mpirun),
+        "ranks-4": lambda: share_among_ranks(search, 4, options.mpirun),
+        "memory": lambda: limit_memory(search, plain)}
     failures = 0
     for name in options.only:
         try:
