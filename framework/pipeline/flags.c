@@ -84,8 +84,10 @@ static const flag_spec flags[] = {
      .kind = VALUE_PATH, .count = MANY_VALUES},
 };
 
+size_t host_flag_count(void) { return sizeof flags / sizeof *flags; }
+
 const flag_spec *host_flag(size_t index) {
-    return index < sizeof flags / sizeof *flags ? &flags[index] : NULL;
+    return index < host_flag_count() ? &flags[index] : NULL;
 }
 
 flag_spec option_spec(const lode_option *option) {

@@ -29,6 +29,7 @@ typedef struct flag_spec {
 
 /* NULL past the end. */
 const flag_spec *host_flag(size_t index);
+size_t host_flag_count(void);
 flag_spec option_spec(const lode_option *option);
 
 /* A value as the user gave it. */

@@ -5,10 +5,7 @@
 #include "pipeline/state.h"
 
 const flag_spec *pipeline_flag_at(const lode_pipeline *pipeline, size_t index) {
-    size_t host_count = 0;
-    while (host_flag(host_count) != NULL) {
-        host_count++;
-    }
+    const size_t host_count = host_flag_count();
     if (index < host_count) {
         return host_flag(index);
     }

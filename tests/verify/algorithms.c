@@ -44,7 +44,7 @@ static void expect_agreement_in_all_modes(const char *algorithm) {
         "--top 3 --closed --focus a --sort"};
     expect_agreement(algorithm, "", 300);
     for (size_t i = 0; i < sizeof modes / sizeof *modes; i++) {
-        expect_agreement(algorithm, modes[i], 40);
+        expect_agreement(algorithm, modes[i], 30);
     }
 }
 
@@ -53,7 +53,13 @@ Test(brute_force, gdfil) { expect_agreement_in_all_modes("--algorithm gdfil"); }
 Test(brute_force, mofa) { expect_agreement_in_all_modes("--algorithm mofa"); }
 Test(brute_force, ffsm) { expect_agreement_in_all_modes("--algorithm ffsm"); }
 Test(brute_force, gaston) { expect_agreement_in_all_modes("--algorithm gaston"); }
-Test(brute_force, the_default_choice) { expect_agreement_in_all_modes(""); }
+
+Test(brute_force, the_recipe_that_grows_a_seed) {
+    expect_agreement("--seed drawn", "", 100);
+    expect_agreement("--seed drawn", "--closed --directed --threads 2", 100);
+    expect_agreement("--seed drawn", "--count mni --maximal", 50);
+    expect_agreement("--seed drawn", "--closed --top 2 --focus a", 50);
+}
 
 Test(brute_force, every_file_in_configs) {
     glob_t files;

@@ -102,10 +102,11 @@ static lode_status enter(repository_worker *worker, lode_node *node, const lode_
     const lode_status status =
         order < 0 ? form_place_store(&place, &worker->form, &worker->word) : LODE_OK;
     *duplicate = order > 0;
-    if (status == LODE_OK && leg == NULL && !*duplicate) {
-        node->hidden |= (*place.link)->visited;
-        *worker->searched_again += (*place.link)->visited;
-        (*place.link)->visited = true;
+    form_entry *entry = status == LODE_OK ? *place.link : NULL;
+    if (entry != NULL && leg == NULL && !*duplicate) {
+        node->hidden |= entry->visited;
+        *worker->searched_again += entry->visited;
+        entry->visited = true;
     }
     form_place_leave(&place);
     ++*worker->lookups;

@@ -33,9 +33,10 @@ lode_status query_start(query *asked, const network *joined, const lode_adjacenc
     size_t offset = 0;
     for (uint32_t u = 0; u < pattern->vertex_count; u++) {
         const uint32_t *range = &joined->label_first[pattern->labels[u]];
-        asked->vertices[u] = (query_vertex){.domain = {asked->words + offset, range[0], range[1]},
-                                            .proven = {proven + offset, range[0], range[1]},
-                                            .stale = u >= known.vertex_count};
+        asked->vertices[u] =
+            (query_vertex){.domain = {asked->words + offset, range[0], range[1], 0},
+                           .proven = {proven + offset, range[0], range[1], 0},
+                           .stale = u >= known.vertex_count};
         fill_domain(&asked->vertices[u].domain,
                     u < known.vertex_count ? known.words + offset : NULL);
         offset += words_for(range[1] - range[0]);

@@ -36,7 +36,7 @@ static uint32_t next_in_doubt(const query *asked, uint32_t wanted) {
     uint64_t least = UINT64_MAX;
     for (uint32_t u = 0; u < asked->pattern->vertex_count; u++) {
         const query_vertex *vertex = &asked->vertices[u];
-        const uint64_t rank = (uint64_t)vertex->turns << 32 | vertex->domain.size;
+        const uint64_t rank = vertex->turns * (UINT64_C(1) << 32) + vertex->domain.size;
         if (vertex->proven.size < wanted && rank < least) {
             least = rank;
             next = u;

@@ -92,8 +92,9 @@ static support_range focus_range(const measure_stage *stage, const lode_node *no
     if (stage->stops_at_threshold) {
         return (support_range){least, least};
     }
-    const uint32_t sibling =
-        leg->origin == LODE_NONE ? LODE_NONE : node->parent->legs[leg->origin].support;
+    const uint32_t sibling = node->parent == NULL || leg->origin == LODE_NONE
+                                 ? LODE_NONE
+                                 : node->parent->legs[leg->origin].support;
     return (support_range){least, sibling < node->support ? sibling : node->support};
 }
 
