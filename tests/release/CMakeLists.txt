@@ -5,4 +5,6 @@ if(NOT LODE_SANITIZE)
       COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh ${PROJECT_BINARY_DIR})
     set_tests_properties(release_${name} PROPERTIES SKIP_RETURN_CODE 77)
   endforeach()
+  # Started first, so that it does not run on alone at the end.
+  set_tests_properties(release_checkout PROPERTIES COST 60)
 endif()
