@@ -81,7 +81,8 @@ static bool read_all_parts(parted_file *file, const reading *job, const lode_dat
         file->parts[i].job = (reading){.pipeline = job->pipeline,
                                        .of_inputs = true,
                                        .of_a_part = true,
-                                       .rules = {job->rules.drop_loops, job->rules.drop_parallel}};
+                                       .rules = {.drop_loops = job->rules.drop_loops,
+                                                 .drop_parallel = job->rules.drop_parallel}};
         if (database_create_like(database, &file->parts[i].database) != LODE_OK) {
             return false;
         }

@@ -9,11 +9,11 @@
 #include "run/run.h"
 
 typedef struct engine {
-    lode_context *context;
+    _Alignas(128) page_pool pages;
+    _Atomic size_t stored_bytes;         /* kept up under a memory limit only */
+    _Alignas(128) lode_context *context; /* from here on, nothing changes during the search */
     run *mining;
     graph_index index;
-    _Alignas(128) page_pool pages;
-    _Alignas(128) _Atomic size_t stored_bytes; /* kept up under a memory limit only */
 } engine;
 
 typedef struct engine_worker {

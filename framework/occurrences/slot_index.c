@@ -86,7 +86,6 @@ static uint32_t number_vertices(const slot_graph *slots, uint8_t *numbers) {
         inner += slots->degrees[v] > 1;
     }
     uint32_t last[2] = {inner, 0};
-    numbers[0] = 0;
     for (uint32_t v = 1; v <= slots->vertex_count; v++) {
         for (uint32_t twin = slots->previous_twin[v] == 0 ? v : 0; twin != 0;
              twin = slots->next_twin[twin]) {
@@ -130,7 +129,7 @@ static slot_vertex ordered_slots(const slot_graph *slots, uint32_t vertex, const
 
 static void write_entry(slot_index *index, uint32_t number, slot_graph *slots) {
     find_symmetries(slots);
-    uint8_t numbers[MOST_SLOT_VERTICES + 1];
+    uint8_t numbers[MOST_SLOT_VERTICES + 1] = {0};
     index->words[number] = (uint8_t)(number_vertices(slots, numbers) / USED_WORD_BITS + 1);
     slot_entry *entries = index->entries + index->keys[number];
     uint8_t *roots = index->roots + index->keys[number];
