@@ -24,8 +24,8 @@ static lode_status plan(void *worker, lode_node *node) {
                 ? leg->to > last.to || (leg->to == last.to &&
                                         ring_precedes(last.from, last.arc, leg, pattern->directed))
                 : (leg->to >= newest) & ((leg->from <= last.from) | (leg->from == newest));
-        leg->use = (follows | is_free) & (leg->label >= pattern->labels[0]) ? LODE_LEG_GROW
-                                                                            : LODE_LEG_DROP;
+        leg->use = ((follows | is_free) & (leg->label >= pattern->labels[0])) ? LODE_LEG_GROW
+                                                                              : LODE_LEG_DROP;
     }
     return LODE_OK;
 }

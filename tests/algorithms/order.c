@@ -9,8 +9,8 @@ static unsigned any(const pattern *p) { return p->support; }
 
 Test(order, sort_gives_the_same_bytes_for_any_algorithm_and_thread_count) {
     static const char *const modes[] = {"--min-edges 0 --occurrences embeddings", "--directed",
-                                        "--closed --output-format jsonl --occurrences graphs "
-                                        "--classes graphs.classes --focus a,b,c"};
+                                        ("--closed --output-format jsonl --occurrences graphs "
+                                         "--classes graphs.classes --focus a,b,c")};
     write_reference_graphs();
     for (size_t i = 0; i < sizeof modes / sizeof *modes; i++) {
         const command_result run =
