@@ -57,7 +57,8 @@ static uint32_t slot_class(const search_space *space, uint32_t words) {
 
 static bool has_narrow_rows(const search_space *space, const partition *part) {
     const size_t labels = space->vertices.count;
-    return (size_t)space->first_type[labels] * part->mask_bytes <= labels * MOST_MASK_BYTES_A_VERTEX;
+    return (size_t)space->first_type[labels] * part->mask_bytes <=
+           labels * MOST_MASK_BYTES_A_VERTEX;
 }
 
 static lode_status sort_into_partitions(graph_index *index, const search_space *space,

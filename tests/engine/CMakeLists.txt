@@ -1,3 +1,2 @@
 lode_add_test(engine digest.c samples.c kernels.c large.c)
 lode_add_test(scheduler digest.c samples.c scheduler.c parts.c)
-set_tests_properties(scheduler PROPERTIES LABELS threads)

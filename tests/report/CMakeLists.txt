@@ -1,5 +1,4 @@
 lode_add_test(match match.c matrix.c)
-set_tests_properties(match PROPERTIES LABELS threads)
 
 # add_script_test(NAME SCRIPT [CASE...])
 function(add_script_test name script)
