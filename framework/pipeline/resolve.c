@@ -225,11 +225,21 @@ static installed_stage *next_recipe(const lode_pipeline *pipeline, uint64_t *ran
     return best;
 }
 
-/* If none suits, the refusal to show is that of the pipeline's own stages, or else that of the best
- * recipe without needs of its own. */
+static size_t count_misfit_checks(const lode_pipeline *pipeline) {
+    const slot_choices *checks = &pipeline->chosen[LODE_SLOT_CHECK];
+    size_t misfits = 0;
+    for (size_t i = 0; i < checks->count; i++) {
+        misfits += pipeline_check_needs(pipeline, &checks->stages[i]) != LODE_OK;
+    }
+    return misfits;
+}
+
+/* If none suits, the refusal to show is that of the pipeline's own stages, or else that of the
+ * recipe without needs of its own that fits the checks best. */
 static lode_status try_all_recipes(lode_pipeline *pipeline) {
     const slot_request *own = pipeline->plan.slots;
     installed_stage *plainest = NULL;
+    size_t fewest_misfits = SIZE_MAX;
     installed_stage *recipe = NULL;
     uint64_t rank = own[LODE_SLOT_EXTEND].given && own[LODE_SLOT_CHECK].given ? 0 : UINT64_MAX;
     while ((recipe = next_recipe(pipeline, &rank)) != NULL) {
@@ -237,7 +247,11 @@ static lode_status try_all_recipes(lode_pipeline *pipeline) {
         if (status != LODE_BAD_USAGE) {
             return status;
         }
-        plainest = plainest == NULL && recipe->stage.needs == NULL ? recipe : plainest;
+        const size_t misfits = count_misfit_checks(pipeline);
+        if (recipe->stage.needs == NULL && misfits < fewest_misfits) {
+            plainest = recipe;
+            fewest_misfits = misfits;
+        }
     }
     return try_recipe(pipeline, own[LODE_SLOT_EXTEND].given ? NULL : plainest);
 }
