@@ -6,6 +6,8 @@
 
 #include "graph/storage.h"
 
+enum { GRAPHS_BETWEEN_SHEDS = 1024 };
+
 lode_status lode_database_create(lode_database **database) {
     *database = calloc(1, sizeof **database);
     return *database == NULL ? LODE_OUT_OF_MEMORY() : LODE_OK;
@@ -19,13 +21,7 @@ void lode_database_free(lode_database *database) {
         text_table_free(&database->tables[table]);
     }
     free(database->graphs);
-    free(database->labels);
-    free(database->edges);
-    for (size_t i = 0; i < database->taken_count; i++) {
-        free(database->taken[i].labels);
-        free(database->taken[i].edges);
-    }
-    free(database->taken);
+    database_free_arrays(database);
     text_list_free(&database->names);
     text_list_free(&database->vertex_ids);
     free(database);
@@ -102,29 +98,36 @@ lode_status database_add(lode_database *database, const lode_graph *graph, const
                          const char *const *vertex_ids, edge_rules *rules) {
     LODE_TRY(check_graph(database, graph));
     LODE_TRY(LODE_RESERVE(database->graphs, database->graph_capacity, database->graph_count + 1));
-    LODE_TRY(LODE_RESERVE(database->labels, database->label_capacity,
-                          database->label_count + graph->vertex_count + 1));
-    LODE_TRY(LODE_RESERVE(database->edges, database->edge_capacity,
-                          database->edge_count + graph->edge_count + 1));
-    graph_entry entry = {.first_vertex = database->label_count,
-                         .first_edge = database->edge_count,
+    LODE_TRY(LODE_RESERVE(database->own.labels, database->label_capacity,
+                          database->own.label_count + graph->vertex_count + 1));
+    LODE_TRY(LODE_RESERVE(database->own.edges, database->edge_capacity,
+                          database->own.edge_count + graph->edge_count + 1));
+    graph_entry entry = {.first_vertex = database->own.label_count,
+                         .first_edge = database->own.edge_count,
                          .first_id = vertex_ids != NULL ? database->vertex_ids.count : SIZE_MAX,
                          .vertex_count = graph->vertex_count,
                          .class_number = LODE_NONE};
     LODE_TRY(simplify_edges(graph, lode_database_is(database, LODE_DIRECTED), rules,
-                            database->edges + entry.first_edge, &entry.edge_count));
+                            database->own.edges + entry.first_edge, &entry.edge_count));
     if (rules->fault != EDGES_FINE) {
         return LODE_OK;
     }
     LODE_TRY(add_texts(database, graph->vertex_count, name, vertex_ids));
     if (graph->vertex_count > 0) {
-        memcpy(database->labels + entry.first_vertex, graph->labels,
+        memcpy(database->own.labels + entry.first_vertex, graph->labels,
                graph->vertex_count * sizeof *graph->labels);
     }
-    database->label_count += entry.vertex_count;
-    database->edge_count += entry.edge_count;
+    database->own.label_count += entry.vertex_count;
+    database->own.edge_count += entry.edge_count;
     database->graphs[database->graph_count++] = entry;
     return LODE_OK;
+}
+
+void database_expect(lode_database *database, size_t items) {
+    (void)LODE_RESERVE(database->own.labels, database->label_capacity,
+                       database->own.label_count + items);
+    (void)LODE_RESERVE(database->own.edges, database->edge_capacity,
+                       database->own.edge_count + items);
 }
 
 lode_status lode_database_add(lode_database *database, const lode_graph *graph, const char *name) {
@@ -152,9 +155,11 @@ uint32_t lode_database_size(const lode_database *database) {
 
 lode_graph lode_database_graph(const lode_database *database, uint32_t graph) {
     const graph_entry *entry = &database->graphs[graph];
-    const graph_arrays arrays = entry->taken == 0
-                                    ? (graph_arrays){database->labels, database->edges}
-                                    : database->taken[entry->taken - 1];
+    const graph_arrays arrays =
+        entry->taken == 0 ? database->own : database->taken[entry->taken - 1];
+    if (graph % GRAPHS_BETWEEN_SHEDS == 0) {
+        database_shed(database);
+    }
     return (lode_graph){entry->vertex_count, entry->edge_count, arrays.labels + entry->first_vertex,
                         arrays.edges + entry->first_edge};
 }

@@ -9,6 +9,15 @@
 lode_status database_add(lode_database *database, const lode_graph *graph, const char *name,
                          const char *const *vertex_ids, edge_rules *rules);
 
+/* Makes room for about so many more vertices and edges, if there is that much. */
+void database_expect(lode_database *database, size_t items);
+
+/* spill.c: if they take over `least_bytes` and a temporary file can be had, moves vertices and
+ * edges there. No graph may be added afterwards. */
+void database_spill(lode_database *database, size_t least_bytes);
+/* Lets go of the pages of that file which were read. Any thread. */
+void database_shed(const lode_database *database);
+
 /* Alike databases have the same traits. */
 lode_status database_create_like(const lode_database *model, lode_database **database);
 bool database_is_like(const lode_database *database, const lode_database *model);

@@ -19,6 +19,7 @@ typedef struct graph_entry {
 typedef struct graph_arrays {
     uint32_t *labels;
     lode_edge *edges;
+    size_t label_count, edge_count;
 } graph_arrays;
 
 struct lode_database {
@@ -26,13 +27,15 @@ struct lode_database {
     text_table tables[LODE_CLASSES + 1];
     graph_entry *graphs;
     size_t graph_count, graph_capacity;
-    uint32_t *labels;
-    size_t label_count, label_capacity;
-    lode_edge *edges;
-    size_t edge_count, edge_capacity;
+    graph_arrays own;
+    size_t label_capacity, edge_capacity;
     graph_arrays *taken; /* over from other databases */
     size_t taken_count, taken_capacity;
     text_list names, vertex_ids;
+    void *spilled; /* if not NULL, the mapping in which all arrays lie */
+    size_t spilled_bytes;
 };
+
+void database_free_arrays(lode_database *database);
 
 #endif

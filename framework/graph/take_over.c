@@ -32,11 +32,11 @@ static lode_status merge_table(lode_database *database, const lode_database *par
 }
 
 static void renumber(lode_database *part, const number_list numbers[]) {
-    for (size_t v = 0; numbers[LODE_VERTEX_LABELS].count > 0 && v < part->label_count; v++) {
-        part->labels[v] = numbers[LODE_VERTEX_LABELS].items[part->labels[v]];
+    for (size_t v = 0; numbers[LODE_VERTEX_LABELS].count > 0 && v < part->own.label_count; v++) {
+        part->own.labels[v] = numbers[LODE_VERTEX_LABELS].items[part->own.labels[v]];
     }
-    for (size_t e = 0; numbers[LODE_EDGE_LABELS].count > 0 && e < part->edge_count; e++) {
-        part->edges[e].label = numbers[LODE_EDGE_LABELS].items[part->edges[e].label];
+    for (size_t e = 0; numbers[LODE_EDGE_LABELS].count > 0 && e < part->own.edge_count; e++) {
+        part->own.edges[e].label = numbers[LODE_EDGE_LABELS].items[part->own.edges[e].label];
     }
     for (size_t g = 0; numbers[LODE_CLASSES].count > 0 && g < part->graph_count; g++) {
         uint32_t *number = &part->graphs[g].class_number;
@@ -61,9 +61,8 @@ static lode_status move_graphs(lode_database *database, lode_database *part) {
     LODE_TRY(LODE_RESERVE(database->taken, database->taken_capacity, database->taken_count + 1));
     LODE_TRY(add_texts(&database->names, &part->names));
     LODE_TRY(add_texts(&database->vertex_ids, &part->vertex_ids));
-    database->taken[database->taken_count++] = (graph_arrays){part->labels, part->edges};
-    part->labels = NULL;
-    part->edges = NULL;
+    database->taken[database->taken_count++] = part->own;
+    part->own = (graph_arrays){0};
     for (size_t g = 0; g < part->graph_count; g++) {
         graph_entry entry = part->graphs[g];
         entry.taken = (uint32_t)database->taken_count;

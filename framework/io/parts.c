@@ -12,6 +12,7 @@
 #include "io/read.h"
 
 enum { BYTES_WORTH_A_THREAD = 256 * 1024, SEARCHED_BYTES = 16 * 1024, MOST_PARTS = 16 };
+enum { BYTES_AN_ITEM = 14, MOST_EXPECTED_ITEMS = 1 << 24 };
 
 typedef struct file_part {
     _Alignas(128) reading job;
@@ -59,8 +60,14 @@ static void cut_into_parts(parted_file *file, const char *mark, uint32_t threads
             file->count++;
         }
     }
-    file->parts[file->count - 1].end = UINT64_MAX;
+    file->parts[file->count - 1].end = size;
     (void)close(descriptor);
+}
+
+/* Arrays that grow step by step are copied again and again. */
+static void expect_part(const file_part *part, lode_database *database) {
+    const uint64_t items = (part->end - part->start) / BYTES_AN_ITEM;
+    database_expect(database, items < MOST_EXPECTED_ITEMS ? items : MOST_EXPECTED_ITEMS);
 }
 
 static lode_status read_part(void *argument, uint32_t share, size_t first, size_t end) {
@@ -68,6 +75,7 @@ static lode_status read_part(void *argument, uint32_t share, size_t first, size_
     (void)end;
     parted_file *file = argument;
     file_part *part = &file->parts[share];
+    expect_part(part, part->database);
     lode_input *input = NULL;
     LODE_TRY(input_open_part(file->path, part->start, part->end, &input));
     input->job = &part->job;
@@ -103,6 +111,9 @@ lode_status read_in_parts(reading *job, const stage_choice *format, lode_input *
     }
     parted_file file = {.path = input->path, .format = format};
     cut_into_parts(&file, mark, pipeline_threads(job->pipeline));
+    if (file.count == 1) {
+        expect_part(&file.parts[0], database);
+    }
     *done = file.count > 1 && read_all_parts(&file, job, database);
     lode_status status = LODE_OK;
     for (uint32_t i = 0; i < file.count; i++) {

@@ -52,7 +52,9 @@ static lode_status create(lode_context *context, void **self) {
         return LODE_OUT_OF_MEMORY();
     }
     *made = (engine){
-        .context = context, .mining = context->run, .pages = {.lock = PTHREAD_MUTEX_INITIALIZER}};
+        .context = context,
+        .mining = context->run,
+        .pages = {.lock = PTHREAD_MUTEX_INITIALIZER, .frugal = context->run->memory_limit != 0}};
     const lode_status status =
         index_build(&made->index, &made->mining->space, kernels, needs_bridges(made->mining));
     if (status != LODE_OK) {

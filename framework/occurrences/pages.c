@@ -13,7 +13,7 @@ typedef struct free_page {
 } free_page;
 
 static bool add_chunk(page_pool *pool) {
-    const size_t bytes = pool->chunk_count == 0 ? FIRST_CHUNK : HUGE_PAGE;
+    const size_t bytes = pool->chunk_count == 0 || pool->frugal ? FIRST_CHUNK : HUGE_PAGE;
     char *chunk = LODE_RESERVE(pool->chunks, pool->chunk_capacity, pool->chunk_count + 1) == LODE_OK
                       ? allocate_in_huge_pages(bytes)
                       : NULL;

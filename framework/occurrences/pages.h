@@ -3,13 +3,15 @@
 #define LODE_OCCURRENCES_PAGES_H
 
 #include <pthread.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 enum { PAGE_BYTES = 32 * 1024 };
 
-/* Start with `lock` initialised, and the rest zero. Any thread may take and give. */
+/* Start with `lock` and `frugal` set, and the rest zero. Any thread may take and give. */
 typedef struct page_pool {
     pthread_mutex_t lock;
+    bool frugal; /* there is a memory limit, so memory is taken in small steps */
     struct free_page *free_pages;
     void **chunks;
     size_t chunk_count, chunk_capacity;

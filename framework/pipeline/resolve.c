@@ -198,24 +198,19 @@ static lode_status try_recipe(lode_pipeline *pipeline, installed_stage *recipe) 
     return pipeline_check_soundness(pipeline);
 }
 
-static uint64_t recipe_rank(const lode_pipeline *pipeline, size_t index) {
-    const installed_stage *stage = pipeline->plugins.stages[index];
-    if (stage->stage.slot != LODE_SLOT_RECIPE) {
-        return 0;
-    }
-    const lode_recipe_ops *ops = &stage->ops.recipe;
-    const uint32_t preference =
-        ops->preference + (wants_closed(pipeline) ? ops->closed_preference : 0);
-    return (uint64_t)preference << 32 | (UINT32_MAX - 1 - index);
+static uint64_t recipe_rank(const catalogue *plugins, size_t index) {
+    const installed_stage *stage = plugins->stages[index];
+    return stage->stage.slot != LODE_SLOT_RECIPE
+               ? 0
+               : (uint64_t)stage->ops.recipe.preference << 32 | (UINT32_MAX - 1 - index);
 }
 
 /* The best recipe below `*rank`, which is lowered to its rank; NULL if there is none. */
-static installed_stage *next_recipe(const lode_pipeline *pipeline, uint64_t *rank) {
-    const catalogue *plugins = &pipeline->plugins;
+static installed_stage *next_recipe(const catalogue *plugins, uint64_t *rank) {
     installed_stage *best = NULL;
     uint64_t best_rank = 0;
     for (size_t i = 0; i < plugins->count; i++) {
-        const uint64_t own = recipe_rank(pipeline, i);
+        const uint64_t own = recipe_rank(plugins, i);
         if (own < *rank && own > best_rank) {
             best = plugins->stages[i];
             best_rank = own;
@@ -242,7 +237,7 @@ static lode_status try_all_recipes(lode_pipeline *pipeline) {
     size_t fewest_misfits = SIZE_MAX;
     installed_stage *recipe = NULL;
     uint64_t rank = own[LODE_SLOT_EXTEND].given && own[LODE_SLOT_CHECK].given ? 0 : UINT64_MAX;
-    while ((recipe = next_recipe(pipeline, &rank)) != NULL) {
+    while ((recipe = next_recipe(&pipeline->plugins, &rank)) != NULL) {
         const lode_status status = try_recipe(pipeline, recipe);
         if (status != LODE_BAD_USAGE) {
             return status;

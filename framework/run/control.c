@@ -7,12 +7,14 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "graph/database.h"
 #include "run/run.h"
 
 enum {
     KIBIBYTE = 1024,
     MEBIBYTE = KIBIBYTE * KIBIBYTE,
-    WORKING_MEMORY = 2 * MEBIBYTE, /* of a thread, and of the output */
+    THREAD_MEMORY = 3 * MEBIBYTE,
+    OUTPUT_MEMORY = 2 * MEBIBYTE,
 };
 
 void run_abort(run *mining, lode_status status) {
@@ -56,11 +58,12 @@ static uint64_t process_size(const char *field) {
 uint64_t peak_memory(void) { return process_size("VmHWM:"); }
 
 /* Freed memory that the allocator still holds is handed back before the limit is judged. */
-static uint64_t memory_in_use(uint64_t limit) {
+static uint64_t memory_in_use(const run *mining, uint64_t limit) {
     const uint64_t resident = process_size("VmRSS:");
     if (resident <= limit) {
         return resident;
     }
+    database_shed(mining->database);
 #ifdef __GLIBC__
     (void)malloc_trim(0);
 #endif
@@ -80,11 +83,11 @@ lode_status run_plan_memory(run *mining) {
     if (mining->memory_limit == 0) {
         return LODE_OK;
     }
-    const uint64_t fixed = memory_in_use(0);
+    const uint64_t fixed = memory_in_use(mining, 0);
     if (fixed > mining->memory_limit) {
         return over_limit(mining, fixed, "the graphs alone take");
     }
-    const uint64_t reserved = fixed + (uint64_t)WORKING_MEMORY * (mining->threads + 1);
+    const uint64_t reserved = fixed + (uint64_t)THREAD_MEMORY * mining->threads + OUTPUT_MEMORY;
     const uint64_t spare = reserved < mining->memory_limit ? mining->memory_limit - reserved : 0;
     mining->memory_budget = (size_t)(spare - spare / 4); /* the allocator leaves gaps */
     return LODE_OK;
@@ -95,7 +98,7 @@ lode_status run_watch(run *mining) {
         run_abort(mining, LODE_FAIL(LODE_TIMED_OUT, "the time limit passed"));
     }
     if (mining->memory_limit != 0) {
-        const uint64_t used = memory_in_use(mining->memory_limit);
+        const uint64_t used = memory_in_use(mining, mining->memory_limit);
         if (used > mining->memory_limit + mining->memory_limit / 16) {
             run_abort(mining, over_limit(mining, used, "what cannot be rebuilt takes"));
         }

@@ -3,6 +3,7 @@
 
 #include "base/clock.h"
 #include "checkpoint/checkpoint.h"
+#include "graph/database.h"
 #include "run/run.h"
 
 static void end_phase(run *mining, phase ended) {
@@ -96,6 +97,9 @@ lode_status run_open_output(run *mining) {
 lode_status run_set_up(run *mining) {
     LODE_TRY(pipeline_record(mining->pipeline, &mining->explained));
     read_settings(mining);
+    if (mining->memory_limit != 0 && mining->own_database != NULL) {
+        database_spill(mining->own_database, mining->memory_limit / 4);
+    }
     LODE_TRY(run_set_bounds(mining));
     LODE_TRY(run_list_stages(mining));
     LODE_TRY(join_cluster(mining));

@@ -6,8 +6,7 @@ extern const lode_stage bfs_code_stage;
 
 static const lode_recipe_ops mofa_ops = {
     .size = sizeof mofa_ops,
-    .preference = 20,
-    .closed_preference = 30,
+    .preference = 50,
     .yaml = "extend: max-source\n"
             "check: [first-edge, bfs-code]\n"
             "when-closed: {check: [first-edge, perfect-extension, bfs-code]}\n"};

@@ -77,7 +77,6 @@ typedef struct lode_recipe_ops {
     /* What a pipeline has under `stages`. Slots under a further key, `when-closed`, replace those
      * for --closed and --maximal. */
     const char *yaml;
-    uint32_t closed_preference; /* added to `preference` for --closed and --maximal */
 } lode_recipe_ops;
 
 typedef struct lode_plugin {
