@@ -68,9 +68,7 @@ lode_status visit_parent_rows(table_reader *reader, row_visitor *visitor) {
     }
     for (const row_block *block = visitor->parent->blocks[visitor->part];
          block != NULL && !visitor->finished; block = block->next) {
-        row_span rows = block->span;
-        rows.ahead = block->next;
-        LODE_TRY(visit_slices(reader, visitor, rows));
+        LODE_TRY(visit_slices(reader, visitor, block->span));
     }
     return LODE_OK;
 }
@@ -139,8 +137,8 @@ static lode_status add_block(table_filler *filler, const table_reader *reader, r
         memcpy(pieces + plane * plane_bytes, (const char *)rows.rows + plane * rows.plane_bytes,
                plane_bytes);
     }
-    *block = (row_block){
-        NULL, {keys, pieces, rows.count, plane_bytes, rows.piece_bytes, true, NULL}, is_page};
+    *block =
+        (row_block){NULL, {keys, pieces, rows.count, plane_bytes, rows.piece_bytes, true}, is_page};
     *filler->end = block;
     filler->end = &block->next;
     filler->row_count += rows.count;

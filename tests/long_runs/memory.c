@@ -70,3 +70,17 @@ Test(memory, a_tight_limit_gives_the_same_result) {
         expect_same_patterns("out.lg", "whole.lg");
     }
 }
+
+/* The graphs take 25 MB. Embeddings are read from them, wherever they lie by then. */
+Test(memory, graphs_that_moved_to_a_file_give_the_same_embeddings) {
+    if (SANITIZED) {
+        cr_skip_test("a sanitizer's own memory would count against the limit");
+    }
+    expect_exit(0, "lode generate --graphs 60000 --vertices 25 --vertex-labels 40 --edge-labels 1 "
+                   "--patterns 1 --pattern-edges 3 --pattern-share 10 -o many.lg");
+    const char *mine = "lode mine many.lg --support 10% --min-edges 3 --threads 2 --sort "
+                       "--occurrences embeddings";
+    expect_exit(0, "%s -o whole.lg && grep -q '^m ' whole.lg", mine);
+    expect_exit(0, "TMPDIR=. %s --memory-limit 90M -o out.lg && cmp out.lg whole.lg", mine);
+    expect_exit(0, "TMPDIR=nowhere %s --memory-limit 90M -o out.lg && cmp out.lg whole.lg", mine);
+}

@@ -104,11 +104,7 @@ INLINE void spread_rows(slot_expansion *made, const partition *part, const deriv
     const uint64_t has_twins = step->is_root ? 0 : UINT64_MAX;
     const vector slot_rows = in_all_slots(lane_numbers());
     uint32_t *out = made->planes;
-    const vector *ahead = rows.ahead;
     for (size_t first = 0; first < rows.count; first += LANES) {
-        for (size_t p = 0; rows.ahead != NULL && p <= planes; p++) {
-            __builtin_prefetch(ahead++, 0, 2);
-        }
         const vector slots =
             _mm512_maskz_loadu_epi32((__mmask16)first_bits(rows.count - first), column + first);
         const vector before = _mm512_slli_epi32(slots, 8);
