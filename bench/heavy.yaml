@@ -12,12 +12,19 @@ datasets:
   hiv_active: {path: "{data}/hiv_active.lg", supports: 44}
   hiv: {command: "gzip -dc {data}/hiv.lg.gz >{input}", supports: [5%, 1%]}
 pipelines:
-  default: {warm-up: 1}
+  default: {warm-up: 1, repeats: 5}
   gspan: {algorithm: gspan}
   gdfil: {algorithm: gdfil}
   mofa: {algorithm: mofa}
   ffsm: {algorithm: ffsm}
   gaston: {algorithm: gaston}
+  avx2: {stages: {occurrences: {embeddings: {kernel: avx2}}}, threads: 1}
+  portable: {stages: {occurrences: {embeddings: {kernel: portable}}}, threads: 1}
+  twice:  # two unrelated processes of one thread show what the machine's second core is worth
+    command: >
+      {lode} mine {input} --support {count} --threads 1 -o {scratch}/other.lg &
+      {lode} mine {input} --support {count} --threads 1 -o {output} && wait $!
+    threads: 1
   Gaston-1.1:
     command: exec {gaston} {count} {input} {output}
     threads: 1

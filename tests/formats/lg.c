@@ -9,8 +9,8 @@
 Test(lg, spellings_read_alike) {
     static const char *const SPELLINGS[] = {
         CLEAN,
-        CLEAN "t # -1\n",
-        "\xEF\xBB\xBF" CLEAN,
+        (CLEAN "t # -1\n"),
+        ("\xEF\xBB\xBF" CLEAN),
         "t # 0\r\nv 0 A\r\nv 1 B\r\ne 0 1 x\r\nt # 1\r\nv 0 B",
         "t # 0\rv 0 A\rv 1 B\re 0 1 x\rt # 1\rv 0 B\r",
         "t\t#\t0\nv\t0\tA\t\n  v  1  B \ne\t0\t1\tx\nt #1\nv 0 B\n",

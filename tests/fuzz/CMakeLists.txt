@@ -1,6 +1,8 @@
 # The fuzz target needs clang, and a build of its own in which everything is instrumented:
-# tests/fuzz/run makes one.
+# tests/fuzz/run makes one. Other builds only compile it.
 if(NOT LODE_SANITIZE MATCHES "fuzzer-no-link")
+  add_library(fuzz_reader OBJECT reader.c)
+  target_link_libraries(fuzz_reader PRIVATE lode)
   return()
 endif()
 add_executable(fuzz_reader reader.c)

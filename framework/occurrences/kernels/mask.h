@@ -37,7 +37,7 @@ typedef word chunk __attribute__((vector_size(CHUNK_BYTES), aligned(sizeof(word)
 typedef word lane_chunk
     __attribute__((vector_size(LANE_CHUNK_BYTES), aligned(sizeof(word)), may_alias));
 
-#define EACH_WORD(k) for (unsigned k = 0; (k) < WORDS; (k)++)
+#define EACH_WORD(k) for (unsigned(k) = 0; (k) < WORDS; (k)++)
 #define CHUNK_AT(masks) (*(const chunk *)(masks))
 #define LANES_AT(masks) (*(const lane_chunk *)(masks))
 #define INLINE static inline __attribute__((always_inline))

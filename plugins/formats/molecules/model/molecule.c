@@ -180,8 +180,9 @@ bool molecule_link(molecule *mol) {
     uint32_t chords[MAX_BONDS];
     uint32_t chord_count = 0;
     for (uint32_t index = 0; index < mol->bond_count; index++) {
-        chords[chord_count] = index;
-        chord_count += mol->bonds[index].chord;
+        if (mol->bonds[index].chord) {
+            chords[chord_count++] = index;
+        }
     }
     for (uint32_t index = 0; index < chord_count; index++) {
         close_ring(mol, &mol->bonds[chords[index]]);
