@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { UNCACHED_BYTES = 8 << 20 };
+
 static lode_status visit_slices(table_reader *reader, row_visitor *visitor, row_span rows) {
     const size_t slice_rows =
         reader->pages->frugal ? SLICE_ROWS : reader->index->parts[visitor->part].kernel->slice_rows;
@@ -68,7 +70,9 @@ lode_status visit_parent_rows(table_reader *reader, row_visitor *visitor) {
     }
     for (const row_block *block = visitor->parent->blocks[visitor->part];
          block != NULL && !visitor->finished; block = block->next) {
-        LODE_TRY(visit_slices(reader, visitor, block->span));
+        row_span rows = block->span;
+        rows.ahead = visitor->parent->bytes > UNCACHED_BYTES ? block->next : NULL;
+        LODE_TRY(visit_slices(reader, visitor, rows));
     }
     return LODE_OK;
 }
@@ -137,8 +141,8 @@ static lode_status add_block(table_filler *filler, const table_reader *reader, r
         memcpy(pieces + plane * plane_bytes, (const char *)rows.rows + plane * rows.plane_bytes,
                plane_bytes);
     }
-    *block =
-        (row_block){NULL, {keys, pieces, rows.count, plane_bytes, rows.piece_bytes, true}, is_page};
+    *block = (row_block){
+        NULL, {keys, pieces, rows.count, plane_bytes, rows.piece_bytes, true, NULL}, is_page};
     *filler->end = block;
     filler->end = &block->next;
     filler->row_count += rows.count;
