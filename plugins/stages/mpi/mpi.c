@@ -1,67 +1,53 @@
-/* Carries the host's messages over MPI. After a failure it does not finalize, so that the launcher
- * ends the other ranks instead of leaving them to wait. */
-#include <limits.h>
+/* The mpi scheduler as the host sees it. MPI's libraries are slow to load, so the transport that
+ * links them is loaded only when the stage is used. */
+#include <dlfcn.h>
 #include <lode/search.h>
-#include <mpi.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
-enum { TAG = 1, NAP_NANOSECONDS = 200000 };
+typedef struct front {
+    const lode_stage *transport;
+    const lode_scheduler_ops *ops;
+    void *state;
+} front;
 
-typedef struct sending {
-    struct sending *next;
-    MPI_Request request;
-    char bytes[];
-} sending;
+static const lode_stage mpi;
 
-typedef struct transport {
-    MPI_Comm world;
-    int rank, size;
-    bool initialized_here;
-    sending *under_way;
-} transport;
-
-static lode_status checked(int code, const char *action) {
-    if (code == MPI_SUCCESS) {
-        return LODE_OK;
+static lode_status load_transport(front *self) {
+    Dl_info plugin;
+    const char *slash = dladdr(&mpi, &plugin) != 0 ? strrchr(plugin.dli_fname, '/') : NULL;
+    if (slash == NULL) {
+        return LODE_FAIL(LODE_FAILED, "cannot find the folder of the mpi plugin");
     }
-    char cause[MPI_MAX_ERROR_STRING] = "";
-    int length = 0;
-    (void)MPI_Error_string(code, cause, &length);
-    return LODE_FAIL(LODE_FAILED,
-                     "MPI cannot %s: %s; a rank may be lost, so run the command again, which "
-                     "resumes from its --checkpoint",
-                     action, cause);
-}
-
-static lode_status join(transport *self) {
-    int initialized = 0;
-    int finalized = 0;
-    LODE_TRY(checked(MPI_Initialized(&initialized), "start"));
-    LODE_TRY(checked(MPI_Finalized(&finalized), "start"));
-    if (finalized) {
-        return LODE_FAIL(LODE_BAD_USAGE, "MPI has ended in this process; to mine more than once, "
-                                         "call MPI_Init_thread and MPI_Finalize yourself");
+    lode_text path = {0};
+    lode_text_format(&path, "%.*s/transport/open-mpi.so", (int)(slash - plugin.dli_fname),
+                     plugin.dli_fname);
+    if (path.failed) {
+        lode_text_free(&path);
+        return LODE_OUT_OF_MEMORY();
     }
-    if (!initialized) {
-        int provided = 0;
-        LODE_TRY(checked(MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided), "start"));
-        self->initialized_here = true;
+    void *module = dlopen(path.data, RTLD_NOW | RTLD_LOCAL); /* MPI cannot be unloaded */
+    lode_text_free(&path);
+    const lode_plugin *entry = module == NULL ? NULL : dlsym(module, "lode_plugin_entry");
+    if (entry == NULL) {
+        return LODE_FAIL(LODE_FAILED,
+                         "cannot load MPI: %s; install Open MPI, or leave out --scheduler mpi",
+                         dlerror());
     }
-    LODE_TRY(checked(MPI_Comm_dup(MPI_COMM_WORLD, &self->world), "start"));
-    LODE_TRY(checked(MPI_Comm_set_errhandler(self->world, MPI_ERRORS_RETURN), "start"));
-    LODE_TRY(checked(MPI_Comm_rank(self->world, &self->rank), "start"));
-    return checked(MPI_Comm_size(self->world, &self->size), "start");
+    self->transport = entry->stages[0];
+    self->ops = self->transport->ops;
+    return LODE_OK;
 }
 
 static lode_status create(lode_context *context, void **state) {
-    (void)context;
-    transport *self = calloc(1, sizeof *self);
+    front *self = calloc(1, sizeof *self);
     if (self == NULL) {
         return LODE_OUT_OF_MEMORY();
     }
-    const lode_status status = join(self);
+    lode_status status = load_transport(self);
+    if (status == LODE_OK) {
+        status = self->transport->create(context, &self->state);
+    }
     if (status != LODE_OK) {
         free(self);
         return status;
@@ -70,93 +56,31 @@ static lode_status create(lode_context *context, void **state) {
     return LODE_OK;
 }
 
+static void destroy(void *state) {
+    front *self = state;
+    self->transport->destroy(self->state);
+    free(self);
+}
+
 static void locate(void *state, uint32_t *rank, uint32_t *rank_count) {
-    const transport *self = state;
-    *rank = (uint32_t)self->rank;
-    *rank_count = (uint32_t)self->size;
+    const front *self = state;
+    self->ops->locate(self->state, rank, rank_count);
 }
 
-static lode_status free_sent(transport *self) {
-    for (sending **at = &self->under_way; *at != NULL;) {
-        sending *message = *at;
-        int sent = 0;
-        LODE_TRY(checked(MPI_Test(&message->request, &sent, MPI_STATUS_IGNORE), "send"));
-        if (sent) {
-            *at = message->next;
-            free(message);
-        } else {
-            at = &message->next;
-        }
-    }
-    return LODE_OK;
-}
-
-/* MPI_Wait would spin, and take a core from the miners. */
-static lode_status wait_until_sent(transport *self) {
-    LODE_TRY(free_sent(self));
-    while (self->under_way != NULL) {
-        (void)nanosleep(&(struct timespec){0, NAP_NANOSECONDS}, NULL);
-        LODE_TRY(free_sent(self));
-    }
-    return LODE_OK;
-}
-
-// NOLINTBEGIN(clang-analyzer-optin.mpi.MPI-Checker): free_sent completes the request
 static lode_status send_message(void *state, uint32_t rank, const void *bytes, size_t length) {
-    transport *self = state;
-    if (length > INT_MAX) {
-        return LODE_FAIL(LODE_FAILED, "a message between ranks is over 2 GiB; use the depth-first "
-                                      "traversal, which has fewer waiting tasks");
-    }
-    /* A rank that outruns the output waits here, instead of filling its memory. */
-    LODE_TRY(self->rank == 0 ? free_sent(self) : wait_until_sent(self));
-    sending *message = malloc(sizeof *message + length);
-    if (message == NULL) {
-        return LODE_OUT_OF_MEMORY();
-    }
-    memcpy(message->bytes, bytes, length);
-    message->next = self->under_way;
-    self->under_way = message;
-    return checked(MPI_Isend(message->bytes, (int)length, MPI_BYTE, (int)rank, TAG, self->world,
-                             &message->request),
-                   "send");
+    const front *self = state;
+    return self->ops->send(self->state, rank, bytes, length);
 }
-// NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker)
 
 static lode_status receive_message(void *state, uint32_t *rank, lode_text *message) {
-    transport *self = state;
-    LODE_TRY(free_sent(self));
-    int waits = 0;
-    MPI_Status found;
-    LODE_TRY(checked(MPI_Iprobe(MPI_ANY_SOURCE, TAG, self->world, &waits, &found), "receive"));
-    *rank = waits ? (uint32_t)found.MPI_SOURCE : LODE_NONE;
-    if (!waits) {
-        return LODE_OK;
-    }
-    int length = 0;
-    LODE_TRY(checked(MPI_Get_count(&found, MPI_BYTE, &length), "receive"));
-    char *room = lode_text_room(message, (size_t)length);
-    if (room == NULL) {
-        return LODE_OUT_OF_MEMORY();
-    }
-    LODE_TRY(checked(
-        MPI_Recv(room, length, MPI_BYTE, found.MPI_SOURCE, TAG, self->world, MPI_STATUS_IGNORE),
-        "receive"));
-    lode_text_commit(message, room + length);
-    return LODE_OK;
+    const front *self = state;
+    return self->ops->receive(self->state, rank, message);
 }
 
 static void leave(void *state) {
-    transport *self = state;
-    (void)wait_until_sent(self);
-    (void)MPI_Comm_free(&self->world);
-    if (self->initialized_here) {
-        (void)MPI_Finalize();
-    }
+    const front *self = state;
+    self->ops->leave(self->state);
 }
-
-/* Messages that are still under way belong to MPI until the process ends. */
-static void destroy(void *state) { free(state); }
 
 static const lode_scheduler_ops ops = {sizeof ops, locate, send_message, receive_message, leave};
 
