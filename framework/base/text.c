@@ -18,7 +18,12 @@ lode_status lode_grow(void *array_address, size_t *capacity, size_t count, size_
     if (wanted < count) {
         wanted = count;
     }
-    array = wanted > SIZE_MAX / item_size ? NULL : realloc(array, wanted * item_size);
+    if (wanted > SIZE_MAX / item_size) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    const bool starts_huge = array == NULL && wanted * item_size >= HUGE_PAGE;
+    array = starts_huge ? allocate_in_huge_pages(wanted * item_size)
+                        : realloc(array, wanted * item_size);
     if (array == NULL) {
         return LODE_OUT_OF_MEMORY();
     }

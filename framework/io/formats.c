@@ -5,7 +5,7 @@
 #include "base/words.h"
 
 /* An extension weighs as much as a fair guess from the content. */
-enum { EXTENSION_SCORE = 50 };
+enum { EXTENSION_SCORE = 50, SURE_SCORE = 100 };
 
 bool is_gzip_name(const char *path) {
     const char *dot = strrchr(path, '.');
@@ -103,8 +103,10 @@ lode_status format_to_read(const lode_pipeline *pipeline, lode_input *input,
     const stage_choice *candidate = NULL;
     for (size_t i = 0; (candidate = pipeline_stage(pipeline, LODE_SLOT_READ, i)) != NULL; i++) {
         const lode_read_ops *ops = stage_choice_stage(candidate)->ops;
-        const uint32_t score = (ops->recognise != NULL ? ops->recognise(start, length) : 0) +
-                               (format_fits_path(candidate, input->path) ? EXTENSION_SCORE : 0);
+        uint32_t score = format_fits_path(candidate, input->path) ? EXTENSION_SCORE : 0;
+        if (ops->recognise != NULL && score + SURE_SCORE > best) {
+            score += ops->recognise(start, length);
+        }
         *format = score > best ? candidate : *format;
         best = score > best ? score : best;
     }
