@@ -2,17 +2,20 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { ERROR_SIZE = 512 };
+enum { ERROR_SIZE = 512, PIECES_A_SHARE = 32 };
 
 typedef struct share {
     share_function function;
     void *job;
-    uint32_t number;
-    size_t first, end;
+    struct share *all;
+    uint32_t number, count;
+    size_t first, end, piece;
+    _Atomic size_t unclaimed; /* where the next piece starts */
     pthread_t thread;
     bool on_thread;
     lode_status status;
@@ -47,9 +50,26 @@ uint32_t usable_cores(void) {
     return quota > 0 && quota < cores ? quota : cores;
 }
 
+static lode_status do_piece(const share *own, const share *from, size_t first) {
+    const size_t end = first + from->piece;
+    return own->function(own->job, own->number, first, end < from->end ? end : from->end);
+}
+
+static lode_status do_pieces(const share *own) {
+    LODE_TRY(do_piece(own, own, own->first));
+    for (uint32_t i = 0; i < own->count; i++) {
+        share *from = &own->all[(own->number + i) % own->count];
+        for (size_t first = 0;
+             (first = atomic_fetch_add(&from->unclaimed, from->piece)) < from->end;) {
+            LODE_TRY(do_piece(own, from, first));
+        }
+    }
+    return LODE_OK;
+}
+
 static void *do_share(void *argument) {
     share *own = argument;
-    own->status = own->function(own->job, own->number, own->first, own->end);
+    own->status = do_pieces(own);
     if (own->status != LODE_OK) {
         (void)snprintf(own->error, sizeof own->error, "%s", lode_error());
     }
@@ -62,12 +82,20 @@ lode_status run_in_shares(share_function function, void *job, uint32_t share_cou
     if (shares == NULL) {
         return LODE_OUT_OF_MEMORY();
     }
+    const size_t piece = item_count / share_count / PIECES_A_SHARE + 1;
     for (uint32_t i = 0; i < share_count; i++) {
+        const size_t first = item_count * i / share_count;
         shares[i] = (share){.function = function,
                             .job = job,
+                            .all = shares,
                             .number = i,
-                            .first = item_count * i / share_count,
-                            .end = item_count * (i + 1) / share_count};
+                            .count = share_count,
+                            .first = first,
+                            .end = item_count * (i + 1) / share_count,
+                            .piece = piece,
+                            .unclaimed = first + piece};
+    }
+    for (uint32_t i = 0; i < share_count; i++) {
         shares[i].on_thread =
             i > 0 && pthread_create(&shares[i].thread, NULL, do_share, &shares[i]) == 0;
     }

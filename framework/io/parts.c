@@ -15,7 +15,7 @@ enum { BYTES_WORTH_A_THREAD = 256 * 1024, SEARCHED_BYTES = 16 * 1024, MOST_PARTS
 enum { BYTES_AN_ITEM = 14, MOST_EXPECTED_ITEMS = 1 << 24 };
 
 typedef struct file_part {
-    _Alignas(128) reading job;
+    _Alignas(CACHE_LINE_PAIR) reading job;
     lode_database *database;
     uint64_t start, end;
 } file_part;

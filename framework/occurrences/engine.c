@@ -8,10 +8,14 @@
 #include "occurrences/table.h"
 #include "run/run.h"
 
+enum { LARGE_EXPANSION_BYTES = 16 << 20, SMALL_EXPANSION_BYTES = 256 << 10 }; /* for each thread */
+
 typedef struct engine {
-    _Alignas(128) page_pool pages;
-    _Atomic size_t stored_bytes;         /* kept up under a memory limit only */
-    _Alignas(128) lode_context *context; /* from here on, nothing changes during the search */
+    _Alignas(CACHE_LINE_PAIR) page_pool pages;
+    _Atomic size_t stored_bytes; /* kept up under a memory limit only */
+    _Atomic uint32_t worker_count;
+    /* From here on, nothing changes during the search. */
+    _Alignas(CACHE_LINE_PAIR) lode_context *context;
     run *mining;
     graph_index index;
 } engine;
@@ -51,12 +55,12 @@ static lode_status create(lode_context *context, void **self) {
     if (made == NULL) {
         return LODE_OUT_OF_MEMORY();
     }
-    *made = (engine){
-        .context = context,
-        .mining = context->run,
-        .pages = {.lock = PTHREAD_MUTEX_INITIALIZER, .frugal = context->run->memory_limit != 0}};
-    const lode_status status =
-        index_build(&made->index, &made->mining->space, kernels, needs_bridges(made->mining));
+    *made = (engine){.context = context, .mining = context->run};
+    const run *mining = made->mining;
+    lode_status status = page_pool_open(&made->pages, mining->threads, mining->memory_limit != 0);
+    if (status == LODE_OK) {
+        status = index_build(&made->index, &mining->space, kernels, needs_bridges(mining));
+    }
     if (status != LODE_OK) {
         destroy(made);
         return status;
@@ -84,7 +88,13 @@ static lode_status create_worker(void *self, void **state) {
     worker->shared = shared;
     worker->reader.index = &shared->index;
     worker->reader.pages = &shared->pages;
+    worker->reader.shelf = shared->worker_count++ % shared->pages.shelf_count;
+    worker->reader.frugal = shared->pages.frugal;
     worker->reader.scratch.context = shared->context;
+    const bool is_large = shared->index.parts[0].is_large;
+    worker->reader.scratch.expansions.room =
+        (is_large && !shared->pages.frugal ? LARGE_EXPANSION_BYTES : SMALL_EXPANSION_BYTES) /
+        sizeof(uint32_t);
     worker->embeddings = lode_context_counter(shared->context, "embeddings");
     worker->stored_rows = lode_context_counter(shared->context, "stored-rows");
     worker->unstored_tables = lode_context_counter(shared->context, "unstored-tables");

@@ -8,6 +8,7 @@
 #define LODE_OCCURRENCES_KERNEL_H
 
 #include "base/numbers.h"
+#include "occurrences/expansions.h"
 #include "occurrences/leg_lookup.h"
 #include "occurrences/lists.h"
 #include "occurrences/rows.h"
@@ -63,14 +64,6 @@ typedef struct leg_count_job {
     uint64_t embeddings;
 } leg_count_job;
 
-/* The slot kernel's rows for the embeddings of a child. */
-typedef struct slot_expansion {
-    const uint32_t *source; /* the keys of the parent's rows that gave them, if those last */
-    uint64_t serial;
-    uint32_t *memory, *planes;
-    size_t capacity, stride, count;
-} slot_expansion;
-
 /* A thread's working memory, which the kernels share. */
 typedef struct kernel_scratch {
     const lode_context *context;
@@ -80,7 +73,7 @@ typedef struct kernel_scratch {
     leg_lookup lookup;
     uint8_t *is_used;
     size_t used_capacity;
-    slot_expansion expansions[MOST_PARTITIONS];
+    expansion_cache expansions;
     uint32_t sum_keys[SLICE_ROWS];
     uint64_t recent_rows[1 << RECENT_ROW_BITS]; /* hashes with their places, to merge equal rows */
 } kernel_scratch;

@@ -1,6 +1,5 @@
 #include "occurrences/pages.h"
 
-#include <lode/base.h>
 #include <stdlib.h>
 
 #include "base/huge_pages.h"
@@ -11,6 +10,20 @@ enum { FIRST_CHUNK = 16 * PAGE_BYTES };
 typedef struct free_page {
     struct free_page *next;
 } free_page;
+
+lode_status page_pool_open(page_pool *pool, uint32_t shelf_count, bool frugal) {
+    *pool = (page_pool){.shelves = aligned_alloc(CACHE_LINE_PAIR, shelf_count * sizeof(page_shelf)),
+                        .shelf_count = shelf_count,
+                        .frugal = frugal,
+                        .lock = PTHREAD_MUTEX_INITIALIZER};
+    if (pool->shelves == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    for (uint32_t i = 0; i < shelf_count; i++) {
+        pool->shelves[i] = (page_shelf){.lock = PTHREAD_MUTEX_INITIALIZER};
+    }
+    return LODE_OK;
+}
 
 static bool add_chunk(page_pool *pool) {
     const size_t bytes = pool->chunk_count == 0 || pool->frugal ? FIRST_CHUNK : HUGE_PAGE;
@@ -24,12 +37,10 @@ static bool add_chunk(page_pool *pool) {
     return chunk != NULL;
 }
 
-void *page_take(page_pool *pool) {
+static void *take_fresh(page_pool *pool) {
     (void)pthread_mutex_lock(&pool->lock);
-    void *page = pool->free_pages;
-    if (page != NULL) {
-        pool->free_pages = pool->free_pages->next;
-    } else if (pool->fresh != pool->fresh_end || add_chunk(pool)) {
+    void *page = NULL;
+    if (pool->fresh != pool->fresh_end || add_chunk(pool)) {
         page = pool->fresh;
         pool->fresh += PAGE_BYTES;
     }
@@ -37,11 +48,30 @@ void *page_take(page_pool *pool) {
     return page;
 }
 
-void page_give(page_pool *pool, void *page) {
-    (void)pthread_mutex_lock(&pool->lock);
-    ((free_page *)page)->next = pool->free_pages;
-    pool->free_pages = page;
-    (void)pthread_mutex_unlock(&pool->lock);
+static void *take_from(page_shelf *shelf) {
+    (void)pthread_mutex_lock(&shelf->lock);
+    free_page *page = shelf->pages;
+    if (page != NULL) {
+        shelf->pages = page->next;
+    }
+    (void)pthread_mutex_unlock(&shelf->lock);
+    return page;
+}
+
+void *page_take(page_pool *pool, uint32_t shelf) {
+    void *page = NULL;
+    for (uint32_t i = 0; page == NULL && i < pool->shelf_count; i++) {
+        page = take_from(&pool->shelves[(shelf + i) % pool->shelf_count]);
+    }
+    return page != NULL ? page : take_fresh(pool);
+}
+
+void page_give(page_pool *pool, uint32_t shelf, void *page) {
+    page_shelf *own = &pool->shelves[shelf];
+    (void)pthread_mutex_lock(&own->lock);
+    ((free_page *)page)->next = own->pages;
+    own->pages = page;
+    (void)pthread_mutex_unlock(&own->lock);
 }
 
 void page_pool_free(page_pool *pool) {
@@ -49,4 +79,5 @@ void page_pool_free(page_pool *pool) {
         free(pool->chunks[i]);
     }
     free(pool->chunks);
+    free(pool->shelves);
 }

@@ -2,25 +2,34 @@
 #ifndef LODE_OCCURRENCES_PAGES_H
 #define LODE_OCCURRENCES_PAGES_H
 
+#include <lode/base.h>
 #include <pthread.h>
-#include <stdbool.h>
-#include <stddef.h>
+
+#include "base/parallel.h"
 
 enum { PAGE_BYTES = 32 * 1024 };
 
-/* Start with `lock` and `frugal` set, and the rest zero. Any thread may take and give. */
+/* The free pages that one thread used last, and so may still have in its cache. */
+typedef struct page_shelf {
+    _Alignas(CACHE_LINE_PAIR) pthread_mutex_t lock;
+    struct free_page *pages;
+} page_shelf;
+
+/* Any thread may take and give. */
 typedef struct page_pool {
-    pthread_mutex_t lock;
-    bool frugal; /* there is a memory limit, so memory is taken in small steps */
-    struct free_page *free_pages;
+    page_shelf *shelves;
+    uint32_t shelf_count;
+    bool frugal;          /* there is a memory limit, so memory is taken in small steps */
+    pthread_mutex_t lock; /* for the rest */
     void **chunks;
     size_t chunk_count, chunk_capacity;
     char *fresh, *fresh_end; /* what the latest chunk has left */
 } page_pool;
 
-/* NULL if memory ran out. */
-void *page_take(page_pool *pool);
-void page_give(page_pool *pool, void *page);
+lode_status page_pool_open(page_pool *pool, uint32_t shelf_count, bool frugal);
+/* From this shelf if it has any, else from another, else a new page. NULL if memory ran out. */
+void *page_take(page_pool *pool, uint32_t shelf);
+void page_give(page_pool *pool, uint32_t shelf, void *page);
 void page_pool_free(page_pool *pool);
 
 #endif

@@ -7,7 +7,7 @@ enum { UNCACHED_BYTES = 8 << 20 };
 
 static lode_status visit_slices(table_reader *reader, row_visitor *visitor, row_span rows) {
     const size_t slice_rows =
-        reader->pages->frugal ? SLICE_ROWS : reader->index->parts[visitor->part].kernel->slice_rows;
+        reader->frugal ? SLICE_ROWS : reader->index->parts[visitor->part].kernel->slice_rows;
     for (size_t first = 0, end = 0; first < rows.count && !visitor->finished; first = end) {
         if (rows.count > SLICE_ROWS) {
             LODE_TRY(lode_context_poll(reader->scratch.context));
@@ -131,7 +131,7 @@ static lode_status add_block(table_filler *filler, const table_reader *reader, r
     if (filler->visitor.finished) {
         return LODE_OK;
     }
-    row_block *block = is_page ? page_take(reader->pages) : malloc(bytes);
+    row_block *block = is_page ? page_take(reader->pages, reader->shelf) : malloc(bytes);
     if (block == NULL) {
         return LODE_OUT_OF_MEMORY();
     }
@@ -184,7 +184,7 @@ void table_drop_rows(table *rows, page_pool *pages) {
             row_block *block = next;
             next = block->next;
             if (block->is_page) {
-                page_give(pages, block);
+                page_give(pages, rows->shelf, block);
             } else {
                 free(block);
             }
@@ -196,6 +196,7 @@ void table_drop_rows(table *rows, page_pool *pages) {
 lode_status table_store(table_reader *reader, table *rows, size_t most_bytes, uint64_t *row_count) {
     table_filler filler = {
         {fill_slice, rows->parent, &rows->step, 0, false}, rows, .most_bytes = most_bytes};
+    rows->shelf = reader->shelf;
     lode_status status = LODE_OK;
     for (uint32_t left = table_parts(reader->index, rows->parent);
          status == LODE_OK && !filler.visitor.finished && left != 0; left &= left - 1) {
@@ -234,7 +235,5 @@ void table_reader_free(table_reader *reader) {
     free(reader->scratch.sums);
     free(reader->scratch.is_used);
     lookup_free(&reader->scratch.lookup);
-    for (size_t i = 0; i < MOST_PARTITIONS; i++) {
-        free(reader->scratch.expansions[i].memory);
-    }
+    expansion_cache_free(&reader->scratch.expansions);
 }

@@ -20,6 +20,7 @@ typedef struct table {
     bool stored;
     atomic_bool feeds_rebuilds; /* a child's table is not stored */
     uint32_t filled_parts;      /* as bits; only these have their `blocks` set */
+    uint32_t shelf;             /* where its pages go back to */
     size_t bytes;
     row_block *blocks[MOST_PARTITIONS];
 } table;
@@ -33,6 +34,8 @@ static inline uint32_t table_parts(const graph_index *index, const table *rows) 
 typedef struct table_reader {
     const graph_index *index;
     page_pool *pages;
+    uint32_t shelf;
+    bool frugal; /* as the pool is */
     kernel_scratch scratch;
     row_buffer origin, filling;
     row_buffer **levels; /* for tables that are not stored, by the depth of the recursion */

@@ -21,7 +21,9 @@ static lode_status pass_to(run *mining, const lode_context *next, const lode_res
     }
     LODE_TRY(mining->callback != NULL ? mining->callback(mining->user, result)
                                       : output_write(mining->output, result));
-    atomic_fetch_add_explicit(&mining->patterns, 1, memory_order_relaxed);
+    /* Only one thread at a time gets here, so the count needs no locked addition. */
+    const uint64_t before = atomic_load_explicit(&mining->patterns, memory_order_relaxed);
+    atomic_store_explicit(&mining->patterns, before + 1, memory_order_relaxed);
     return LODE_OK;
 }
 

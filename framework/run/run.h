@@ -7,6 +7,7 @@
 #include <stdatomic.h>
 
 #include "base/numbers.h"
+#include "base/parallel.h"
 #include "io/output.h"
 #include "pipeline/context.h"
 #include "search/space.h"
@@ -73,18 +74,20 @@ typedef struct run {
     bool is_rehearsal;       /* only counts its results */
     bool remembers_patterns; /* a check does, and works least if small code words come first */
 
-    pthread_mutex_t result_lock; /* held while results pass from the store to the output */
-    bool sink_failed;            /* nothing more may be passed on */
+    /* Held while results pass from the store to the output. */
+    _Alignas(CACHE_LINE_PAIR) pthread_mutex_t result_lock;
+    bool sink_failed; /* nothing more may be passed on */
     output *output;
     lode_text explained;
     lode_result_callback callback;
     void *user;
     struct checkpoint *checkpoint;
     number_list outbox; /* on a rank other than 0, results that wait to be sent there */
-
     _Atomic uint64_t patterns;
-    _Atomic uint64_t bar; /* a support, over the complement of a number of edges */
-    _Atomic int status;   /* the first failure or stop */
+
+    /* A support, over the complement of a number of edges. */
+    _Alignas(CACHE_LINE_PAIR) _Atomic uint64_t bar;
+    _Atomic int status; /* the first failure or stop */
     pthread_mutex_t error_lock;
     char error[RUN_ERROR_SIZE];
 

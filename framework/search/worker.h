@@ -5,8 +5,6 @@
 #include "base/clock.h"
 #include "search/queue.h"
 
-enum { CACHE_LINE_PAIR = 128 };
-
 typedef struct stage_worker {
     const lode_stage *stage;
     const void *ops;

@@ -164,20 +164,33 @@ INLINE void find_neighbours(slot_expansion *made, const partition *part, const d
     }
 }
 
-/* A node's rows are asked for several times, so the latest expansion of each partition is kept. */
+INLINE size_t vertices_in(const uint32_t *column, size_t count) {
+    size_t found = 0;
+    for (size_t first = 0; first < count; first += LANES) {
+        const vector slots =
+            _mm512_maskz_loadu_epi32((__mmask16)first_bits(count - first), column + first);
+        found += (size_t)_mm_popcnt_u64(_mm512_test_epi8_mask(slots, slots));
+    }
+    return found;
+}
+
 static lode_status expand(kernel_scratch *scratch, const partition *part, const derivation *step,
                           row_span rows, const slot_expansion **expanded) {
-    slot_expansion *made = &scratch->expansions[part->number];
-    *expanded = made;
-    if (rows.lasting && made->source == rows.keys && made->serial == step->serial) {
+    const uint32_t *source = rows.lasting ? rows.keys : NULL;
+    *expanded = expansion_find(&scratch->expansions, step->serial, source);
+    if (*expanded != NULL) {
         return LODE_OK;
     }
-    made->source = NULL;
     /* An odd number of cache lines keeps the planes from sharing cache sets. */
-    made->stride = ((SLOTS * rows.count + 2 * (size_t)BUNDLE) / LANES | 1) * LANES;
-    LODE_TRY(LODE_RESERVE(made->memory, made->capacity,
-                          (PLANE_PARENT + parent_planes(part, step)) * made->stride + LANES));
-    made->planes = made->memory + (-(uintptr_t)made->memory % sizeof(vector)) / sizeof(uint32_t);
+    const size_t most = vertices_in(step_column(part, step, rows), rows.count);
+    const size_t stride = ((most / LANES + 2) | 1) * LANES;
+    slot_expansion *made = expansion_add(
+        &scratch->expansions, source, (PLANE_PARENT + parent_planes(part, step)) * stride + BUNDLE);
+    if (made == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    *expanded = made;
+    made->stride = stride;
     spread_rows(made, part, step, rows);
     for (size_t i = 0; part->is_large && rows.ahead == NULL && !step->is_ring && i < made->count;
          i += 4) {
@@ -188,8 +201,6 @@ static lode_status expand(kernel_scratch *scratch, const partition *part, const 
     } else if (!step->is_ring) {
         find_neighbours(made, part, step, part->used_words);
     }
-    made->source = rows.lasting ? rows.keys : NULL;
-    made->serial = step->serial;
     return LODE_OK;
 }
 
