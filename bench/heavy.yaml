@@ -3,7 +3,6 @@
 version: 1
 variables: {data: "", gaston: "", gbolt: ""}
 baseline: [Gaston-1.1, gBolt]
-threads: [1, 2]
 warm-up: 0
 time-limit: 15m
 datasets:
@@ -18,20 +17,13 @@ pipelines:
   mofa: {algorithm: mofa}
   ffsm: {algorithm: ffsm}
   gaston: {algorithm: gaston}
-  avx2: {stages: {occurrences: {embeddings: {kernel: avx2}}}, threads: 1}
-  portable: {stages: {occurrences: {embeddings: {kernel: portable}}}, threads: 1}
-  twice:  # two unrelated processes of one thread show what the machine's second core is worth
-    command: >
-      {lode} mine {input} --support {count} --threads 1 -o {scratch}/other.lg &
-      {lode} mine {input} --support {count} --threads 1 -o {output} && wait $!
-    threads: 1
+  avx2: {stages: {occurrences: {embeddings: {kernel: avx2}}}}
+  portable: {stages: {occurrences: {embeddings: {kernel: portable}}}}
   Gaston-1.1:
     command: exec {gaston} {count} {input} {output}
-    threads: 1
     repeats: 1
     check: warn  # it miscounts some supports on hiv
   gBolt:  # with its patterns, it writes the graphs that hold them
     command: OMP_NUM_THREADS={threads} exec {gbolt} -i {input} -s {share-above} -d -o {output}
     after: cat {output}.t* >{output}
-    threads: 1
     repeats: 1

@@ -6,7 +6,7 @@ variables: {data: ""}
 baseline: [dfs-code, bfs-code]
 warm-up: 0
 repeats: 1
-time-limit: 20s
+time-limit: 60s
 datasets:
   hiv_active:
     path: "{data}/hiv_active.lg"
