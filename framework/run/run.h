@@ -50,6 +50,7 @@ typedef struct rank_share {
 
 enum { MINING_SLOTS = LODE_SLOT_SCHEDULER + 1, RUN_ERROR_SIZE = 2048 };
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): it keeps threads off shared lines
 typedef struct run {
     lode_pipeline *pipeline;
     const lode_database *database;
