@@ -1,18 +1,8 @@
-/* Results run to hundreds of megabytes, so a line is put together from pieces of a fixed size. */
-
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "lg.h"
-
-enum { TABLED_NUMBERS = 1000, PIECE = 7, LINE_ROOM = 48 };
-
-/* Up to PIECE bytes; a longer text has only its length here. */
-typedef struct piece {
-    char bytes[PIECE];
-    unsigned char length;
-} piece;
+#include "lines.h"
 
 typedef struct writer {
     lode_context *context;
@@ -20,28 +10,8 @@ typedef struct writer {
     const char *occurrences; /* NULL if none are written */
     lode_locator *locator;
     bool counts, lists_embeddings;
-    piece numbers[TABLED_NUMBERS]; /* " 12" */
-    piece *labels[2];              /* " C\n" */
-    bool has_long_labels, has_labels_to_quote;
+    line_maker lines;
 } writer;
-
-static lode_status tabulate_labels(writer *self, lode_table table) {
-    const lode_database *database = self->info->database;
-    const uint32_t count = lode_database_table_size(database, table);
-    self->labels[table] = calloc((size_t)count + 1, sizeof(piece));
-    if (self->labels[table] == NULL) {
-        return LODE_OUT_OF_MEMORY();
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        const char *text = lode_database_text(database, table, i);
-        piece *label = &self->labels[table][i];
-        const int length = snprintf(label->bytes, PIECE, *text != '\0' ? " %s\n" : "%s\n", text);
-        label->length = (unsigned char)(length < PIECE ? length : PIECE);
-        self->has_long_labels |= length >= PIECE;
-        self->has_labels_to_quote |= needs_quotes(text);
-    }
-    return LODE_OK;
-}
 
 static lode_status create(lode_context *context, void **self) {
     writer *made = calloc(1, sizeof *made);
@@ -50,9 +20,6 @@ static lode_status create(lode_context *context, void **self) {
     }
     made->context = context;
     made->occurrences = lode_context_setting(context, "occurrences");
-    for (unsigned i = 0; i < TABLED_NUMBERS; i++) {
-        made->numbers[i].length = (unsigned char)snprintf(made->numbers[i].bytes, PIECE, " %u", i);
-    }
     *self = made;
     return LODE_OK;
 }
@@ -60,8 +27,7 @@ static lode_status create(lode_context *context, void **self) {
 static void destroy(void *state) {
     writer *self = state;
     lode_locator_free(self->locator);
-    free(self->labels[LODE_VERTEX_LABELS]);
-    free(self->labels[LODE_EDGE_LABELS]);
+    line_maker_free(&self->lines);
     free(self);
 }
 
@@ -83,13 +49,7 @@ static lode_status begin(void *state, const lode_output_info *info, lode_text *o
         LODE_TRY(lode_locator_create(self->context, info, &self->locator));
     }
     LODE_TRY(add_run(self->context, info, out));
-    LODE_TRY(tabulate_labels(self, LODE_VERTEX_LABELS));
-    return tabulate_labels(self, LODE_EDGE_LABELS);
-}
-
-static inline char *put(char *at, piece text) {
-    memcpy(at, &text, sizeof text);
-    return at + text.length;
+    return line_maker_open(&self->lines, info->database);
 }
 
 static bool has_label_to_quote(const writer *self, const lode_result *result) {
@@ -115,7 +75,7 @@ static void end_with_label(const char *label, bool quoting, lode_text *out) {
 
 static void add_any_graph(const writer *self, const lode_result *result, lode_text *out) {
     const lode_graph *graph = &result->graph;
-    const bool quoting = self->has_labels_to_quote && has_label_to_quote(self, result);
+    const bool quoting = self->lines.has_labels_to_quote && has_label_to_quote(self, result);
     lode_text_add(out, quoting ? LG_QUOTED "\n" : "");
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
         lode_text_add(out, "v ");
@@ -131,26 +91,6 @@ static void add_any_graph(const writer *self, const lode_result *result, lode_te
     }
 }
 
-static void add_small_graph(const writer *self, lode_graph graph, lode_text *out) {
-    char *at = lode_text_room(out, ((size_t)graph.vertex_count + graph.edge_count) * LINE_ROOM);
-    if (at == NULL) {
-        return;
-    }
-    const piece *vertex_labels = self->labels[LODE_VERTEX_LABELS];
-    const piece *edge_labels = self->labels[LODE_EDGE_LABELS];
-    for (uint32_t v = 0; v < graph.vertex_count; v++) {
-        *at++ = 'v';
-        at = put(put(at, self->numbers[v]), vertex_labels[graph.labels[v]]);
-    }
-    for (uint32_t e = 0; e < graph.edge_count; e++) {
-        const lode_edge edge = graph.edges[e];
-        *at++ = 'e';
-        at = put(put(put(at, self->numbers[edge.from]), self->numbers[edge.to]),
-                 edge_labels[edge.label]);
-    }
-    lode_text_commit(out, at);
-}
-
 /* A name stands as it is, unless it would be taken for something else. */
 static void add_name(const char *name, lode_text *out) {
     const size_t length = strlen(name);
@@ -164,32 +104,28 @@ static void add_name(const char *name, lode_text *out) {
     }
 }
 
-static void add_title(const writer *self, uint64_t number, const lode_result *result,
-                      lode_text *out) {
+static void add_graph_title(const writer *self, const lode_result *result, lode_text *out) {
     lode_text_add(out, "t # ");
-    if (result->support != LODE_NONE) {
-        lode_text_add_number(out, number);
-        lode_text_add(out, " * ");
-        lode_text_add_number(out, result->support);
-    } else {
-        add_name(lode_result_name(result, self->info), out);
-        if (lode_result_class(result, self->info) != NULL) {
-            lode_text_add(out, LG_CLASS_MARK);
-            add_name(lode_result_class(result, self->info), out);
-        }
+    add_name(lode_result_name(result, self->info), out);
+    if (lode_result_class(result, self->info) != NULL) {
+        lode_text_add(out, LG_CLASS_MARK);
+        add_name(lode_result_class(result, self->info), out);
     }
     lode_text_add(out, "\n");
 }
 
 static lode_status write_result(void *state, uint64_t number, const lode_result *result,
                                 lode_text *out) {
-    const writer *self = state;
-    add_title(self, number, result, out);
-    if (self->has_long_labels || self->has_labels_to_quote ||
-        result->graph.vertex_count > TABLED_NUMBERS) {
-        add_any_graph(self, result, out);
+    writer *self = state;
+    if (result->support == LODE_NONE) {
+        add_graph_title(self, result, out);
     } else {
-        add_small_graph(self, result->graph, out);
+        add_pattern_title(&self->lines, number, result->support, out);
+    }
+    if (line_maker_serves(&self->lines, &result->graph)) {
+        LODE_TRY(add_graph_lines(&self->lines, &result->graph, out));
+    } else {
+        add_any_graph(self, result, out);
     }
     if (result->support == LODE_NONE) {
         return LODE_OK;
