@@ -42,14 +42,24 @@ static inline const table *parent_table(const lode_node *node) {
     return node->parent == NULL ? NULL : node->parent->occurrences;
 }
 
-static inline leg_probe probe_of(const lode_node *node, const lode_leg *leg) {
-    if (leg->origin == LODE_NONE || node->parent == NULL) {
-        return (leg_probe){COLUMN_NEW, node->pattern.directed ? leg->arc : leg->arc / 2,
-                           .label = leg->label};
+/* Describes `count` of the node's legs, and returns how many come from the parent's. */
+static inline uint32_t make_probes(const lode_node *node, const lode_leg *legs, uint32_t count,
+                                   leg_probe *probes) {
+    uint32_t old = 0;
+    if (node->parent != NULL) {
+        const uint32_t *columns = parent_table(node)->step.leg_columns;
+        const uint32_t before = node->parent->pattern.vertex_count;
+        const uint32_t added = before < node->pattern.vertex_count ? before : LODE_NONE;
+        for (; old < count && legs[old].origin != LODE_NONE; old++) {
+            probes[old] = (leg_probe){legs[old].to == added ? COLUMN_RING : COLUMN_KEPT,
+                                      columns[legs[old].origin], .label = legs[old].label};
+        }
     }
-    const bool joins = leg->to == node->parent->pattern.vertex_count && lode_leg_is_ring(node, leg);
-    return (leg_probe){joins ? COLUMN_RING : COLUMN_KEPT,
-                       parent_table(node)->step.leg_columns[leg->origin], .label = leg->label};
+    const uint32_t arc_step = !node->pattern.directed;
+    for (size_t i = old; i < count; i++) {
+        probes[i] = (leg_probe){COLUMN_NEW, legs[i].arc >> arc_step, .label = legs[i].label};
+    }
+    return old;
 }
 
 /* A table may take a share of what is left, so the small tables deep in the search, which are read

@@ -82,18 +82,10 @@ static lode_status store_rows(engine_worker *worker, table *rows, table_filler *
     return status;
 }
 
-static lode_status make_probes(engine_worker *worker, const lode_node *node) {
-    LODE_TRY(LODE_RESERVE(worker->probes, worker->probe_capacity, node->leg_count));
-    for (uint32_t i = 0; i < node->leg_count; i++) {
-        worker->probes[i] = probe_of(node, &node->legs[i]);
-    }
-    return LODE_OK;
-}
-
 lode_status engine_keep(void *state, lode_node *node) {
     engine_worker *worker = state;
     engine *shared = worker->shared;
-    LODE_TRY(make_probes(worker, node));
+    (void)make_probes(node, node->legs, node->leg_count, worker->probes);
     table *rows = table_create(node, &worker->step, worker->probes, shared->all_legs);
     if (rows == NULL) {
         return LODE_OUT_OF_MEMORY();

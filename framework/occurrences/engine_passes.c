@@ -160,19 +160,15 @@ lode_status engine_count(void *state, lode_node *node) {
     lode_leg *legs = node->legs;
     const uint32_t leg_count = node->leg_count;
     leg_count_job job = empty_job(worker);
-    leg_probe *probes = worker->probes;
-    uint32_t *open = worker->open.items;
-    for (uint32_t i = 0; i < leg_count; i++) {
-        const leg_probe probe = probe_of(node, &legs[i]);
-        probes[i].kind = probe.kind;
-        probes[i].source = probe.source;
-        probes[i].label = probe.label;
-        open_leg(&job, open, i, probe);
+    job.open_count = leg_count;
+    job.old_count = make_probes(node, legs, leg_count, worker->probes);
+    for (uint32_t i = 0, *open = worker->open.items; i < leg_count; i++) {
+        open[i] = i;
+        job.counts[i] = 0;
     }
     LODE_TRY(count_side(worker, node, job, FOCUS));
     for (uint32_t i = 0; i < leg_count; i++) {
         legs[i].support = job.counts[i];
-        legs[i].complement = 0;
     }
     const lode_space *space = worker->shared->space;
     const bool has_complement =
@@ -192,7 +188,8 @@ static lode_status list_slice(row_visitor *self, table_reader *reader, row_span 
 
 static lode_status list(engine_worker *worker, const lode_node *node, const lode_leg *leg,
                         uint32_t *numbers, uint32_t *listed) {
-    const leg_probe probe = leg != NULL ? probe_of(node, leg) : (leg_probe){0};
+    leg_probe probe = {0};
+    (void)make_probes(node, leg, leg != NULL, &probe);
     *listed = 0;
     row_pass pass = {.visitor = {.visit = list_slice},
                      .job = {.probes = &probe},
@@ -244,7 +241,8 @@ static lode_status test_slice(row_visitor *self, table_reader *reader, row_span 
 static lode_status always_extends(engine_worker *worker, const lode_node *node, const lode_leg *leg,
                                   bool any_edge, bool *always) {
     *always = any_edge || worker->shared->witness_graphs.with_bridges;
-    leg_probe probe = probe_of(node, leg);
+    leg_probe probe;
+    (void)make_probes(node, leg, 1, &probe);
     probe.any_edge = any_edge;
     row_pass pass = {.visitor = {.visit = test_slice, .finished = !*always},
                      .job = {.probes = &probe},

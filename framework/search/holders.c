@@ -26,41 +26,13 @@ lode_status list_holders(search_worker *worker, const lode_node *node, bool asce
     return LODE_OK;
 }
 
-lode_graph spell_pattern(const lode_space *space, const lode_pattern *pattern, const lode_leg *leg,
-                         uint32_t *labels) {
-    const uint32_t *vertex_label = space->vertices.label;
-    const uint32_t *edge_label = space->edges.label;
-    lode_edge *edges = (lode_edge *)(labels + pattern->vertex_count + (leg != NULL));
-    lode_graph graph = {pattern->vertex_count, pattern->step_count, labels, edges};
-    for (uint32_t v = 0; v < graph.vertex_count; v++) {
-        labels[v] = vertex_label[pattern->labels[v]];
-    }
-    for (uint32_t e = 0; e < graph.edge_count; e++) {
-        const lode_step *step = &pattern->steps[e];
-        set_edge(&edges[e], step->from, step->to, step->arc, edge_label[step->arc / 2]);
-    }
-    if (leg != NULL) {
-        set_edge(&edges[graph.edge_count++], leg->from, leg->to, leg->arc,
-                 edge_label[leg->arc / 2]);
-        labels[leg->to] = vertex_label[leg->label];
-        graph.vertex_count += leg->to == pattern->vertex_count;
-    }
-    return graph;
-}
-
 static lode_status aim_at_child(search_worker *worker, const lode_node *node, const lode_leg *leg) {
     const lode_space *space = &worker->mining->space;
     if (worker->matcher == NULL) {
         LODE_TRY(lode_matcher_create(&worker->matcher));
     }
-    worker->spelt.count = 0;
-    uint32_t *room = number_list_extend(
-        &worker->spelt,
-        node->pattern.vertex_count + 1 + ((size_t)node->pattern.step_count + 1) * NUMBERS_PER_EDGE);
-    if (room == NULL) {
-        return LODE_NO_MEMORY;
-    }
-    const lode_graph child = spell_pattern(space, &node->pattern, leg, room);
+    lode_graph child;
+    LODE_TRY(spell_node(&worker->spelt, space, node, leg, &child));
     return lode_matcher_set_pattern(worker->matcher, &child, space->directed);
 }
 

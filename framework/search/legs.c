@@ -5,21 +5,27 @@
 
 #include "worker.h"
 
-/* Field by field: a leg that is built elsewhere and then copied stalls the processor. */
-static inline void write_leg(lode_leg *out, uint32_t from, uint32_t to, uint32_t arc,
-                             uint32_t label, uint32_t origin) {
-    out->from = from;
-    out->to = to;
-    out->arc = arc;
-    out->label = label;
-    out->support = out->complement = 0;
+/* In place: a leg that is built elsewhere and then copied stalls the processor. */
+static inline void start_leg(lode_leg *out, uint32_t origin) {
+    memset(&out->support, 0, sizeof *out - offsetof(lode_leg, support));
     out->origin = origin;
-    out->use = out->flags = out->reserved = 0;
-    out->canonical = false;
 }
 
 static inline void follow(lode_leg *out, const lode_leg *leg, uint32_t origin, uint32_t to) {
-    write_leg(out, leg->from, to, leg->arc, leg->label, origin);
+    memcpy(out, leg, offsetof(lode_leg, support));
+    out->to = to;
+    start_leg(out, origin);
+}
+
+static lode_leg *add_new_legs(const lode_edge_type *type, const lode_edge_type *end, uint32_t from,
+                              uint32_t to, lode_leg *out) {
+    const lode_leg blank = {from, to, .origin = LODE_NONE};
+    for (; type < end; type++, out++) {
+        *out = blank;
+        out->arc = type->arc;
+        out->label = type->label;
+    }
+    return out;
 }
 
 /* Two edges between the same vertices must differ in the bits `telling` of their arcs. */
@@ -43,22 +49,24 @@ static lode_leg *inherit_after_vertex(const lode_node *node, uint8_t least_use, 
                                       lode_leg *out) {
     const lode_leg *legs = node->parent->legs;
     const uint32_t count = node->parent->leg_count;
-    const lode_step *step = &node->pattern.steps[node->pattern.step_count - 1];
-    const uint32_t label = node->pattern.labels[step->to];
+    const lode_step step = node->pattern.steps[node->pattern.step_count - 1];
+    const uint32_t label = node->pattern.labels[step.to];
     for (uint32_t i = 0; i < count;) {
-        if (legs[i].to < step->to) {
+        if (legs[i].to < step.to) {
             follow(out, &legs[i], i, legs[i].to);
             out += legs[i++].use >= least_use;
             continue;
         }
         const uint32_t first = i;
-        for (; i < count && legs[i].from == legs[first].from; i++) {
-            follow(out, &legs[i], i, step->to);
-            out += (legs[i].use >= least_use) & (legs[i].label == label) &
-                   !doubles_step(&legs[i], step, telling);
+        const uint32_t from = legs[first].from;
+        for (; i < count && legs[i].from == from; i++) {
+            if (legs[i].label == label) {
+                follow(out, &legs[i], i, step.to);
+                out += (legs[i].use >= least_use) & !doubles_step(&legs[i], &step, telling);
+            }
         }
         for (uint32_t j = first; j < i; j++) {
-            follow(out, &legs[j], j, step->to + 1);
+            follow(out, &legs[j], j, step.to + 1);
             out += legs[j].use >= least_use;
         }
     }
@@ -117,13 +125,13 @@ lode_status propose_legs(search_worker *worker, lode_node *node) {
         out = added_vertex ? inherit_after_vertex(node, least_use, telling, out)
                            : inherit_after_ring(node, least_use, telling, out);
     }
-    for (uint32_t i = 0; i < loop_count; i++) {
-        write_leg(out++, newest, newest, mining->loop_types[*first_loop + i].arc,
-                  pattern->labels[newest], LODE_NONE);
+    if (loop_count > 0) {
+        const lode_edge_type *loops = mining->loop_types + *first_loop;
+        out = add_new_legs(loops, loops + loop_count, newest, newest, out);
     }
-    for (uint32_t t = first_type[0]; added_vertex && t < first_type[1]; t++) {
-        const lode_edge_type *type = &mining->space.types[t];
-        write_leg(out++, newest, newest + 1, type->arc, type->label, LODE_NONE);
+    if (added_vertex) {
+        const lode_edge_type *types = mining->space.types;
+        out = add_new_legs(types + first_type[0], types + first_type[1], newest, newest + 1, out);
     }
     node->leg_count = (uint32_t)(out - node->legs);
     const bool limited = mining->terms.limits.shape != LODE_SHAPE_ANY ||

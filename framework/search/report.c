@@ -45,9 +45,10 @@ lode_status lode_node_is_reported(const lode_node *node, bool *reported) {
     *reported = outline_is_reported(mining, outline);
     if (*reported && mining->terms.reported.class_ranges != NULL) {
         LODE_TRY(list_holders(worker, node, false));
-        LODE_TRY(LODE_RESERVE(worker->spelt.items, worker->spelt.capacity, mining->class_count));
-        count_classes(worker, worker->spelt.items);
-        *reported = classes_are_reported(mining, worker->spelt.items, mining->class_count);
+        number_list *classes = &worker->class_support;
+        LODE_TRY(LODE_RESERVE(classes->items, classes->capacity, mining->class_count));
+        count_classes(worker, classes->items);
+        *reported = classes_are_reported(mining, classes->items, mining->class_count);
     }
     return LODE_OK;
 }
@@ -58,15 +59,20 @@ void lode_node_set_number(lode_node *node, uint32_t place, double value) {
     }
 }
 
-static lode_status add_record(search_worker *worker, const lode_pattern *pattern,
+static lode_status add_record(search_worker *worker, const lode_node *node,
                               const uint32_t *header) {
+    lode_graph graph;
+    LODE_TRY(spell_node(&worker->spelt, &worker->mining->space, node, NULL, &graph));
     uint32_t *at = number_list_extend(&worker->batch, record_length(header));
     if (at == NULL) {
         return LODE_NO_MEMORY;
     }
     memcpy(at, header, RECORD_HEADER * sizeof *at);
-    (void)spell_pattern(&worker->mining->space, pattern, NULL, at + RECORD_HEADER);
-    at += RECORD_HEADER + pattern->vertex_count + (size_t)pattern->step_count * NUMBERS_PER_EDGE;
+    at += RECORD_HEADER;
+    memcpy(at, graph.labels, graph.vertex_count * sizeof *graph.labels);
+    at += graph.vertex_count;
+    memcpy(at, graph.edges, graph.edge_count * sizeof *graph.edges);
+    at += (size_t)graph.edge_count * NUMBERS_PER_EDGE;
     if (header[RECORD_CLASSES] > 0) {
         count_classes(worker, at);
         at += header[RECORD_CLASSES];
@@ -102,7 +108,7 @@ lode_status report_node(search_worker *worker, const lode_node *node) {
                                             outline.edges,
                                             mining->class_count,
                                             mining->terms.wants_graphs ? worker->holder_count : 0};
-    return add_record(worker, &node->pattern, header);
+    return add_record(worker, node, header);
 }
 
 lode_status flush_batch(search_worker *worker, bool now) {

@@ -82,7 +82,8 @@ void worker_close(search_worker *worker) {
     free(worker->graph_bitmap);
     lode_matcher_free(worker->matcher);
     number_list_free(&worker->leg_holders);
-    number_list_free(&worker->spelt);
+    number_list_free(&worker->class_support);
+    spelling_free(&worker->spelt);
     number_list_free(&worker->degrees);
     number_list_free(&worker->batch);
 }

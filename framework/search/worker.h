@@ -3,6 +3,7 @@
 #define LODE_SEARCH_WORKER_H
 
 #include "queue.h"
+#include "spelling.h"
 
 typedef struct stage_worker {
     const lode_stage *stage;
@@ -39,7 +40,8 @@ typedef struct search_worker {
     uint32_t *holders, holder_count;
     uint64_t listed;
     bool holders_ascend;
-    number_list leg_holders, spelt;
+    number_list leg_holders, class_support;
+    spelling spelt;
     lode_matcher *matcher;
     uint64_t *graph_bitmap;
 
@@ -68,10 +70,6 @@ lode_status check_legs(search_worker *worker, lode_node *node);
 
 /* holders.c: fills `holders`, unless they are this node's already. */
 lode_status list_holders(search_worker *worker, const lode_node *node, bool ascending);
-/* The pattern, plus `leg` unless NULL, in the labels of the database. The edges follow the labels.
- */
-lode_graph spell_pattern(const lode_space *space, const lode_pattern *pattern, const lode_leg *leg,
-                         uint32_t *labels);
 
 /* report.c */
 lode_status report_node(search_worker *worker, const lode_node *node);

@@ -27,14 +27,14 @@ static lode_status screen(void *worker, lode_node *node) {
     }
     const uint32_t root = pattern->labels[0];
     const uint64_t first = edge_key(pattern->steps[0].arc, pattern->labels[1]);
-    for (uint32_t i = 0; i < node->leg_count; i++) {
-        lode_leg *leg = &node->legs[i];
-        const uint32_t source = pattern->labels[leg->from];
-        const bool smaller_forward = edge_key(leg->arc, leg->label) < first;
-        const bool smaller_back = edge_key(leg->arc ^ pattern->directed, source) < first;
-        const bool smaller =
-            ((source == root) & smaller_forward) | ((leg->label == root) & smaller_back);
-        leg->use = smaller ? LODE_LEG_DROP : leg->use;
+    const uint32_t *labels = pattern->labels;
+    const uint32_t turn = pattern->directed;
+    for (lode_leg *leg = node->legs, *end = leg + node->leg_count; leg < end; leg++) {
+        const uint32_t source = labels[leg->from];
+        if ((source == root && edge_key(leg->arc, leg->label) < first) ||
+            (leg->label == root && edge_key(leg->arc ^ turn, source) < first)) {
+            leg->use = LODE_LEG_DROP;
+        }
     }
     return LODE_OK;
 }

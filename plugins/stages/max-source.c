@@ -2,15 +2,15 @@
  * label, vertex label and destination, so no new step may sort before the last one. */
 #include <lode/search.h>
 
+static inline bool sorts_before(const lode_leg *a, const lode_leg *b) {
+    const uint64_t own = (uint64_t)a->from << 32 | a->arc;
+    const uint64_t other = (uint64_t)b->from << 32 | b->arc;
+    return own < other + (((uint64_t)a->label << 32 | a->to) < ((uint64_t)b->label << 32 | b->to));
+}
+
 static bool precedes(const lode_pattern *pattern, const lode_leg *a, const lode_leg *b) {
     (void)pattern;
-    if (a->from != b->from) {
-        return a->from < b->from;
-    }
-    if (a->arc != b->arc) {
-        return a->arc < b->arc;
-    }
-    return a->label != b->label ? a->label < b->label : a->to < b->to;
+    return sorts_before(a, b);
 }
 
 /* What earlier steps ruled out was dropped then. A free step rules out nothing. */
@@ -23,9 +23,14 @@ static void plan_from_label(lode_node *node, uint32_t least_label) {
             last = (lode_leg){step->from, step->to, step->arc, .label = pattern->labels[step->to]};
         }
     }
-    for (lode_leg *leg = node->legs, *end = leg + node->leg_count; leg < end; leg++) {
-        const bool follows = leg->label >= least_label && !precedes(pattern, leg, &last);
+    lode_leg *leg = node->legs;
+    const lode_leg *end = leg + node->leg_count;
+    for (; leg < end && leg->from <= last.from; leg++) {
+        const bool follows = (leg->label >= least_label) & !sorts_before(leg, &last);
         leg->use = follows ? LODE_LEG_GROW : LODE_LEG_DROP;
+    }
+    for (; leg < end; leg++) { /* legs come in the order of their sources */
+        leg->use = leg->label >= least_label ? LODE_LEG_GROW : LODE_LEG_DROP;
     }
 }
 
