@@ -70,8 +70,7 @@ typedef struct leg_count_job {
 
 /* The embeddings that the sparse kernel listed last. */
 typedef struct latest_batch {
-    number_list numbers;
-    size_t count;
+    struct embedding_batch *batch;
     const uint32_t *source; /* the keys of the slice, if the batch is all of it */
     uint64_t serial;        /* of the node */
 } latest_batch;
@@ -85,7 +84,7 @@ typedef struct kernel_scratch {
     leg_lookup lookup;
     uint8_t *is_used;
     size_t used_capacity;
-    latest_batch batch;
+    latest_batch latest;
     uint64_t *sets;
     size_t set_capacity;
     expansion_cache expansions;

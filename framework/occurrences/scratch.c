@@ -6,7 +6,7 @@ void kernel_scratch_free(kernel_scratch *scratch) {
     number_list_free(&scratch->selected);
     number_list_free(&scratch->pairs);
     number_list_free(&scratch->images);
-    number_list_free(&scratch->batch.numbers);
+    free(scratch->latest.batch);
     free(scratch->sums);
     free(scratch->is_used);
     free(scratch->sets);

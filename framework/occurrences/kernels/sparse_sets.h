@@ -60,12 +60,8 @@ INLINE type_sets free_types(const sparse_walk *walk, bool wide, uint32_t row, ui
     return spread_fold(sets, wide);
 }
 
-/* The types by which an old vertex reaches the new one, which has `back` arcs to the old. */
-INLINE uint64_t types_to_new(const sparse_walk *walk, bool wide, embedding at, uint32_t old,
-                             uint32_t back) {
-    if (back <= 1) {
-        return (uint64_t)(back & (old == walk->step->from)) << walk->type;
-    }
+/* The types by which an old vertex reaches the new one. */
+INLINE uint64_t types_to_new(const sparse_walk *walk, bool wide, embedding at, uint32_t old) {
     const uint32_t *vertex = vertex_at(walk, at.row, at.vertex);
     spread_sets sets = {0};
     for (uint32_t first = 0; first < *vertex; first += LANES) {
@@ -92,6 +88,31 @@ INLINE void write_sets(uint32_t *piece, size_t stride, bool wide, type_sets sets
         piece[2 * stride] = (uint32_t)(sets.some >> HALF_BITS);
         piece[3 * stride] = (uint32_t)(sets.several >> HALF_BITS);
     }
+}
+
+INLINE void examine_each(sparse_walk walk, bool wide) {
+    embedding_batch *batch = walk.batch;
+    uint32_t *tangled = batch->tangled;
+    for (size_t i = 0, count = batch->count; i < count; i++) {
+        uint32_t back = 0;
+        write_sets(batch->sets[0] + i, BATCH_ROOM, wide,
+                   free_types(&walk, wide, batch->rows[i], batch->vertices[i], 0, &back));
+        *tangled = (uint32_t)i;
+        tangled += back > 1;
+    }
+    batch->tangled_count = (size_t)(tangled - batch->tangled);
+}
+
+/* Looks at the arcs of each new vertex in the batch, unless that has been done. */
+static __attribute__((noinline)) void examine(const sparse_walk *walk) {
+    if (walk->step->is_ring) {
+        walk->batch->tangled_count = 0;
+    } else if (!walk->batch->is_examined && has_wide_sets(walk->index)) {
+        examine_each(*walk, true);
+    } else if (!walk->batch->is_examined) {
+        examine_each(*walk, false);
+    }
+    walk->batch->is_examined = true;
 }
 
 INLINE uint32_t leg_type(const sparse_walk *walk, const lode_leg *leg) {

@@ -8,15 +8,36 @@
 #ifndef LODE_OCCURRENCES_KERNELS_SPARSE_WALK_H
 #define LODE_OCCURRENCES_KERNELS_SPARSE_WALK_H
 
+#include <stdlib.h>
+
 #include "kernel.h"
 #include "vector.h"
 
 /* A byte must be able to count the graphs of a batch. */
-enum { BATCH_ROWS = 224, MOST_BATCH_ROWS = BATCH_ROWS + LANES, HALF_BITS = 32 };
+enum {
+    BATCH_ROWS = 224,
+    MOST_BATCH_ROWS = BATCH_ROWS + LANES,
+    BATCH_ROOM = MOST_BATCH_ROWS * MOST_SPARSE_DEGREE + LANES,
+    HALF_BITS = 32,
+    MOST_SET_PLANES = 4
+};
 
 typedef struct embedding {
     uint32_t row, vertex; /* the parent's row, and the image of the new vertex or 0 */
 } embedding;
+
+/* An array for each thing that is known of the embeddings. */
+typedef struct embedding_batch {
+    size_t count;
+    uint32_t rows[BATCH_ROOM], vertices[BATCH_ROOM];
+    uint32_t choices[BATCH_ROOM]; /* how many free vertices the step could take in this row */
+    /* What `examine` adds: the planes of the new vertex's sets, and a list of the embeddings that
+     * are tangled, as a further arc joins the new vertex to an old one. */
+    bool is_examined;
+    size_t tangled_count;
+    uint32_t sets[MOST_SET_PLANES][BATCH_ROOM], tangled[BATCH_ROOM];
+    uint32_t places[BATCH_ROOM]; /* for a count: where the sum of its graph is */
+} embedding_batch;
 
 typedef struct sparse_walk {
     const sparse_index *index;
@@ -26,9 +47,12 @@ typedef struct sparse_walk {
     uint32_t old_vertices, first_open; /* of the parent */
     uint32_t type;                     /* of the step */
     bool lasting;
-    embedding *batch;
-    size_t count;
+    embedding_batch *batch;
 } sparse_walk;
+
+INLINE embedding embedding_at(const sparse_walk *walk, size_t place) {
+    return (embedding){walk->batch->rows[place], walk->batch->vertices[place]};
+}
 
 INLINE uint32_t first_open_vertex(const lode_node *node) {
     return node->leg_count > 0 ? node->legs[0].from : node->pattern.vertex_count;
@@ -36,7 +60,7 @@ INLINE uint32_t first_open_vertex(const lode_node *node) {
 
 INLINE bool has_wide_sets(const sparse_index *index) { return index->types->count >= HALF_BITS; }
 
-INLINE size_t planes_a_vertex(bool wide) { return wide ? 4 : 2; }
+INLINE size_t planes_a_vertex(bool wide) { return wide ? MOST_SET_PLANES : 2; }
 
 /* The first plane of the sets of a vertex. */
 INLINE const uint32_t *set_planes(const sparse_walk *walk, bool wide, uint32_t vertex) {
@@ -91,8 +115,12 @@ INLINE bool are_joined(const uint32_t *vertex, uint32_t to, uint32_t type) {
 
 INLINE lode_status walk_begin(kernel_scratch *scratch, const partition *part,
                               const derivation *step, row_span rows, sparse_walk *walk) {
-    LODE_TRY(LODE_RESERVE(scratch->batch.numbers.items, scratch->batch.numbers.capacity,
-                          2 * (size_t)MOST_BATCH_ROWS * MOST_SPARSE_DEGREE));
+    if (scratch->latest.batch == NULL) {
+        scratch->latest.batch = malloc(sizeof(embedding_batch));
+    }
+    if (scratch->latest.batch == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
     *walk = (sparse_walk){.index = part->sparse,
                           .step = step,
                           .words = part->sparse->words,
@@ -101,7 +129,7 @@ INLINE lode_status walk_begin(kernel_scratch *scratch, const partition *part,
                           .stride = rows.plane_bytes / sizeof(uint32_t),
                           .row_count = rows.count,
                           .lasting = rows.lasting,
-                          .batch = (embedding *)scratch->batch.numbers.items};
+                          .batch = scratch->latest.batch};
     if (!step->is_root) {
         walk->old_vertices = step->parent_vertices;
         walk->first_open = first_open_vertex(step->node->parent);
@@ -133,38 +161,84 @@ INLINE size_t select_rows(sparse_walk *walk, uint32_t *selected) {
         }
     }
     walk->next_row = row;
+    const uint32_t *sources = walk->planes + step->from * walk->stride;
     for (size_t i = 0; i < count; i++) {
-        prefetch_vertex(walk, selected[i], old_image(walk, selected[i], step->from));
+        prefetch_vertex(walk, selected[i], sources[selected[i]]);
     }
     return count;
 }
 
-INLINE embedding *take(const sparse_walk *walk, uint32_t row, uint32_t arc, embedding *out) {
-    *out = (embedding){row, arc >> ARC_VERTEX_SHIFT};
-    prefetch_vertex(walk, row, out->vertex);
-    return out + 1;
+/* A bit for each arc of the vertex that has the type. */
+INLINE uint64_t arcs_of_type(const uint32_t *vertex, uint32_t type) {
+    uint64_t found = 0;
+    uint32_t first = 0;
+    do {
+        found |= lanes_set((vector)((load(vertex + 1 + first) & ARC_TYPE_MASK) == type)) << first;
+        first += LANES;
+    } while (__builtin_expect(first < *vertex, false));
+    return found & UINT64_MAX >> (MOST_SPARSE_DEGREE - *vertex);
 }
 
-/* Of the leaves that a row could take, the first stands for all. */
-INLINE embedding *take_free_vertices(const sparse_walk *walk, uint32_t row, embedding *out) {
-    const uint32_t *vertex = vertex_at(walk, row, old_image(walk, row, walk->step->from));
-    const uint64_t fitting =
-        lanes_set((vector)((arcs_from(vertex, 0) & ARC_TYPE_MASK) == walk->type));
-    if (__builtin_expect(((fitting & (fitting - 1)) == 0) & (*vertex <= LANES), true)) {
-        return take(walk, row, vertex[1 + __builtin_ctzll(fitting)], out); /* one must be free */
-    }
-    uint32_t taken = 0;
+/* Of the vertex's `arcs`, those that lead to no image of the row. */
+INLINE uint64_t free_arcs(const sparse_walk *walk, uint32_t row, const uint32_t *vertex,
+                          uint64_t arcs) {
     for (uint32_t first = 0; first < *vertex; first += LANES) {
-        const vector arcs = arcs_from(vertex, first);
-        const vector has_type = (vector)((arcs & ARC_TYPE_MASK) == walk->type);
-        for (uint64_t left = lanes_set(has_type & ~lead_back(walk, row, arcs)); left != 0;
-             left &= left - 1) {
-            const uint32_t arc = vertex[1 + first + (uint32_t)__builtin_ctzll(left)];
-            out = take(walk, row, arc, out) - ((arc & taken & ARC_TO_LEAF) != 0);
-            taken |= arc;
-        }
+        arcs &= ~(lanes_set(lead_back(walk, row, load(vertex + 1 + first))) << first);
     }
-    return out;
+    return arcs;
+}
+
+/* Whether an old vertex has the new one's label, and so may have taken its image. */
+INLINE bool label_is_taken(const sparse_walk *walk) {
+    const uint32_t *labels = walk->step->node->pattern.labels;
+    bool found = false;
+    for (uint32_t v = 0; v < walk->old_vertices; v++) {
+        found |= (labels[v] == walk->step->label) & (v != walk->step->from);
+    }
+    return found;
+}
+
+/* Each row has a free vertex for the step. Of the leaves among them, the first stands for all. */
+INLINE size_t take_free_vertices(sparse_walk walk, const uint32_t *selected, size_t row_count) {
+    embedding_batch *batch = walk.batch;
+    const uint32_t *sources = walk.planes + walk.step->from * walk.stride;
+    const bool may_be_taken = label_is_taken(&walk);
+    size_t count = 0;
+    for (const uint32_t *end = selected + row_count; selected < end; selected++) {
+        const uint32_t row = *selected;
+        const uint32_t *vertex = vertex_at(&walk, row, sources[row]);
+        uint64_t arcs = arcs_of_type(vertex, walk.type);
+        if (may_be_taken && (arcs & (arcs - 1)) != 0) {
+            arcs = free_arcs(&walk, row, vertex, arcs);
+        }
+        const uint32_t choices = bit_count(arcs);
+        uint32_t taken = 0;
+        do {
+            const uint32_t arc = vertex[1 + __builtin_ctzll(arcs)];
+            prefetch_vertex(&walk, row, arc >> ARC_VERTEX_SHIFT);
+            batch->rows[count] = row;
+            batch->vertices[count] = arc >> ARC_VERTEX_SHIFT;
+            batch->choices[count] = choices;
+            count += (arc & taken & ARC_TO_LEAF) == 0;
+            taken |= arc;
+            arcs &= arcs - 1;
+        } while (arcs != 0);
+    }
+    return count;
+}
+
+/* For a step that is a single vertex or a ring. */
+INLINE size_t take_rows(const sparse_walk *walk, const uint32_t *selected, size_t row_count) {
+    const derivation step = *walk->step;
+    size_t count = 0;
+    for (size_t i = 0; i < row_count; i++) {
+        const uint32_t row = selected[i];
+        walk->batch->rows[count] = row;
+        walk->batch->vertices[count] = step.is_root ? walk->planes[row] : 0;
+        count += step.is_root || are_joined(vertex_at(walk, row, old_image(walk, row, step.from)),
+                                            old_image(walk, row, step.to), walk->type);
+    }
+    return count;
 }
 
 /* Fills the batch, which may stay empty, from the rows that are left. */
@@ -172,34 +246,23 @@ static lode_status walk_next(kernel_scratch *scratch, sparse_walk *shared) {
     if (shared->next_row > 0) {
         LODE_TRY(lode_context_poll(scratch->context));
     }
-    latest_batch *latest = &scratch->batch;
-    if (latest->source == shared->keys && latest->serial == shared->step->serial) {
+    latest_batch *latest = &scratch->latest;
+    const derivation *step = shared->step;
+    if (latest->source == shared->keys && latest->serial == step->serial) {
         shared->next_row = shared->row_count;
-        shared->count = latest->count;
         return LODE_OK;
     }
     sparse_walk walk = *shared;
-    const derivation step = *walk.step;
-    walk.step = &step;
     uint32_t selected[MOST_BATCH_ROWS];
     const size_t row_count = select_rows(&walk, selected);
-    embedding *out = walk.batch;
-    for (size_t i = 0; i < row_count; i++) {
-        const uint32_t row = selected[i];
-        if (step.is_root) {
-            *out++ = (embedding){row, walk.planes[row]};
-        } else if (step.is_ring) {
-            *out = (embedding){row, 0};
-            out += are_joined(vertex_at(&walk, row, old_image(&walk, row, step.from)),
-                              old_image(&walk, row, step.to), walk.type);
-        } else {
-            out = take_free_vertices(&walk, row, out);
-        }
-    }
+    walk.batch->count = step->is_root || step->is_ring
+                            ? take_rows(&walk, selected, row_count)
+                            : take_free_vertices(walk, selected, row_count);
+    walk.batch->is_examined = false;
+    store(walk.batch->rows + walk.batch->count, (vector){0});
     const bool is_whole = shared->next_row == 0 && walk.next_row >= walk.row_count;
     latest->source = is_whole && walk.lasting ? walk.keys : NULL;
-    latest->serial = step.serial;
-    latest->count = shared->count = (size_t)(out - walk.batch);
+    latest->serial = step->serial;
     shared->next_row = walk.next_row;
     return LODE_OK;
 }
