@@ -33,14 +33,18 @@ lode_status row_buffer_reserve(row_buffer *buffer, size_t more) {
 }
 
 row_span row_buffer_span(const row_buffer *buffer) {
-    return (row_span){
-        buffer->keys, buffer->rows, buffer->count, buffer->plane_bytes, buffer->shape.piece_bytes,
-        false};
+    return (row_span){buffer->keys,
+                      buffer->rows,
+                      buffer->count,
+                      buffer->plane_bytes,
+                      buffer->shape.piece_bytes,
+                      false,
+                      0};
 }
 
 void row_buffer_drop(row_buffer *buffer, size_t count) {
     buffer->count -= count;
-    if (buffer->count == 0) {
+    if (buffer->count == 0 || count == 0) {
         return;
     }
     memmove(buffer->keys, buffer->keys + count, buffer->count * sizeof *buffer->keys);

@@ -19,6 +19,7 @@ typedef struct row_span {
     size_t plane_bytes; /* from one plane to the next */
     uint32_t piece_bytes;
     bool lasting; /* the same address means the same rows for as long as a node is visited */
+    uintptr_t to_next_page; /* from these rows to later ones that are laid out alike; or 0 */
 } row_span;
 
 typedef struct row_buffer {
@@ -36,6 +37,12 @@ row_span row_buffer_span(const row_buffer *buffer);
 /* Removes the first `count` rows. */
 void row_buffer_drop(row_buffer *buffer, size_t count);
 void row_buffer_free(row_buffer *buffer);
+
+/* Asks for the same place in the page that follows, which the processor cannot foresee. */
+static inline void prefetch_next_page(row_span rows, const void *place) {
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): pointer arithmetic cannot leave a page */
+    __builtin_prefetch((const void *)((uintptr_t)place + rows.to_next_page), 0, 3);
+}
 
 static inline row_span row_span_part(row_span rows, size_t first, size_t end) {
     rows.keys += first;

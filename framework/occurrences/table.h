@@ -90,6 +90,7 @@ typedef struct table_filler {
     row_visitor visitor;
     row_block *first, *last;
     size_t bytes, most_bytes; /* beyond the latter, rows are derived but not stored */
+    size_t page_room;         /* rows that the last block can still take */
     uint64_t row_count;
     number_list handed_over;
 } table_filler;

@@ -4,67 +4,126 @@
 
 #include "table.h"
 
-enum { CHUNK_BYTES = 32, FEW_BYTES = 1024 };
+enum { CHUNK_BYTES = 32, FEW_BYTES = 1024, LINE_ROWS = 16, PAGE_HEADER = 128 };
+
+_Static_assert(sizeof(row_block) <= PAGE_HEADER, "a page starts with its block");
 
 /* May copy up to a chunk too much, for which rows and blocks have padding. */
-static inline void *copy_plane(char *to, const void *from, size_t bytes) {
+static inline void copy_plane(char *to, const void *from, size_t bytes) {
     if (bytes > FEW_BYTES) {
-        return memcpy(to, from, bytes);
+        memcpy(to, from, bytes);
+        return;
     }
     for (size_t at = 0; at < bytes; at += CHUNK_BYTES) {
         memcpy(to + at, (const char *)from + at, CHUNK_BYTES);
     }
-    return to;
 }
 
-/* Copies rows to a page; or, if they would waste most of one or outgrow it, to the heap. */
-static lode_status add_block(table_filler *filler, const table_reader *reader, row_span rows) {
-    const size_t key_bytes = (rows.count + 1) / 2 * sizeof(uint64_t);
+static size_t key_bytes(size_t rows) { return (rows + 1) / 2 * sizeof(uint64_t); }
+
+static void link_block(table_filler *filler, row_block *block) {
+    *(filler->last != NULL ? &filler->last->next : &filler->first) = block;
+    if (filler->last != NULL && filler->last->is_page && block->is_page) {
+        filler->last->span.to_next_page = (uintptr_t)block - (uintptr_t)filler->last;
+    }
+    filler->last = block;
+}
+
+/* For rows that would waste most of a page, or outgrow it. */
+static lode_status add_heap_block(table_filler *filler, row_shape shape, row_span rows) {
     const size_t plane_bytes = rows.count * rows.piece_bytes;
-    const uint32_t planes = reader->filling.shape.planes;
-    const size_t bytes = sizeof(row_block) + key_bytes + planes * plane_bytes + ROW_PADDING;
-    const bool is_page = bytes <= PAGE_BYTES && bytes > PAGE_BYTES / 4;
-    filler->bytes += is_page ? PAGE_BYTES : bytes;
+    const size_t bytes =
+        sizeof(row_block) + key_bytes(rows.count) + shape.planes * plane_bytes + ROW_PADDING;
+    filler->bytes += bytes;
+    filler->page_room = 0;
     if (filler->bytes > filler->most_bytes) {
         return LODE_OK;
     }
-    row_block *block = is_page ? page_take(reader->pages, reader->shelf) : malloc(bytes);
+    row_block *block = malloc(bytes);
     if (block == NULL) {
         return LODE_OUT_OF_MEMORY();
     }
-    char *pieces = (char *)(block + 1) + key_bytes;
-    const uint32_t *keys =
-        copy_plane((char *)(block + 1), rows.keys, rows.count * sizeof *rows.keys);
-    for (uint32_t plane = 0; plane < planes; plane++) {
+    char *pieces = (char *)(block + 1) + key_bytes(rows.count);
+    copy_plane((char *)(block + 1), rows.keys, rows.count * sizeof *rows.keys);
+    for (uint32_t plane = 0; plane < shape.planes; plane++) {
         copy_plane(pieces + plane * plane_bytes, (const char *)rows.rows + plane * rows.plane_bytes,
                    plane_bytes);
     }
-    *block = (row_block){
-        NULL, {keys, pieces, rows.count, plane_bytes, rows.piece_bytes, .lasting = true}, is_page};
-    *(filler->last != NULL ? &filler->last->next : &filler->first) = block;
-    filler->last = block;
-    filler->row_count += rows.count;
+    *block = (row_block){.span = {(const uint32_t *)(block + 1), pieces, rows.count, plane_bytes,
+                                  rows.piece_bytes, .lasting = true}};
+    link_block(filler, block);
     return LODE_OK;
 }
 
-/* Stores as many full pages of whole graphs as there are rows for. */
-static lode_status fill_pages(table_filler *filler, table_reader *reader) {
-    row_buffer *buffer = &reader->filling;
-    const size_t room = PAGE_BYTES - sizeof(row_block) - sizeof(uint32_t) - ROW_PADDING;
-    const size_t each = row_bytes(buffer->shape);
-    const row_span rows = row_buffer_span(buffer);
-    size_t first = 0;
-    while ((rows.count - first) * each > room) {
-        size_t end = first + room / each;
-        while (end > first && rows.keys[end] == rows.keys[end - 1]) {
-            end--;
-        }
-        end = end > first ? end : row_span_graph_end(rows, first + 1);
-        LODE_TRY(add_block(filler, reader, row_span_part(rows, first, end)));
-        first = end;
+/* Where it wastes little, each plane starts a cache line. */
+static size_t rows_a_page(row_shape shape) {
+    const size_t rows =
+        (PAGE_BYTES - PAGE_HEADER - sizeof(uint32_t) - ROW_PADDING) / row_bytes(shape);
+    return rows < (size_t)LINE_ROWS * LINE_ROWS ? rows : rows / LINE_ROWS * LINE_ROWS;
+}
+
+static lode_status add_page(table_filler *filler, const table_reader *reader, row_shape shape) {
+    filler->bytes += PAGE_BYTES;
+    filler->page_room = rows_a_page(shape);
+    if (filler->bytes > filler->most_bytes) {
+        return LODE_OK;
     }
-    if (first > 0) {
-        row_buffer_drop(buffer, first);
+    row_block *block = page_take(reader->pages, reader->shelf);
+    if (block == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    const char *keys = (const char *)block + PAGE_HEADER;
+    *block = (row_block){.span = {(const void *)keys, keys + key_bytes(filler->page_room), 0,
+                                  filler->page_room * shape.piece_bytes, shape.piece_bytes,
+                                  .lasting = true},
+                         .is_page = true};
+    link_block(filler, block);
+    return LODE_OK;
+}
+
+static void append_to_page(table_filler *filler, row_shape shape, row_span rows) {
+    filler->page_room -= rows.count;
+    if (filler->bytes > filler->most_bytes) {
+        return;
+    }
+    row_span *page = &filler->last->span;
+    memcpy((uint32_t *)page->keys + page->count, rows.keys, rows.count * sizeof *rows.keys);
+    for (uint32_t plane = 0; plane < shape.planes; plane++) {
+        memcpy((char *)page->rows + plane * page->plane_bytes + page->count * shape.piece_bytes,
+               (const char *)rows.rows + plane * rows.plane_bytes, rows.count * shape.piece_bytes);
+    }
+    page->count += rows.count;
+}
+
+/* The end of the most whole graphs from `first` on that fit in so many rows. */
+static size_t fitting_end(row_span rows, size_t first, size_t room) {
+    if (rows.count - first <= room) {
+        return rows.count;
+    }
+    size_t end = first + room;
+    while (end > first && rows.keys[end] == rows.keys[end - 1]) {
+        end--;
+    }
+    return end;
+}
+
+/* Stores the rows of the buffer from `*first` on, but for a rest too small for a new page. */
+static lode_status fill_pages(table_filler *filler, const table_reader *reader, size_t *first) {
+    const row_shape shape = reader->filling.shape;
+    const row_span rows = row_buffer_span(&reader->filling);
+    while (*first < rows.count) {
+        size_t end = fitting_end(rows, *first, filler->page_room);
+        if (end > *first) {
+            append_to_page(filler, shape, row_span_part(rows, *first, end));
+        } else if ((rows.count - *first) * row_bytes(shape) <= PAGE_BYTES / 4) {
+            break;
+        } else if (fitting_end(rows, *first, rows_a_page(shape)) > *first) {
+            LODE_TRY(add_page(filler, reader, shape));
+        } else {
+            end = row_span_graph_end(rows, *first + 1);
+            LODE_TRY(add_heap_block(filler, shape, row_span_part(rows, *first, end)));
+        }
+        *first = end;
     }
     return LODE_OK;
 }
@@ -80,22 +139,30 @@ static lode_status fill_slice(row_visitor *self, table_reader *reader, row_span 
         LODE_TRY(handover_take_out(reader->handover, part, self->step, reader->scratch_bytes,
                                    buffer, first, &filler->handed_over));
     }
-    return fill_pages(filler, reader);
+    filler->row_count += buffer->count - first;
+    if (filler->page_room == 0 && buffer->count * row_bytes(buffer->shape) <= PAGE_BYTES / 4) {
+        return LODE_OK;
+    }
+    size_t stored = 0;
+    LODE_TRY(fill_pages(filler, reader, &stored));
+    row_buffer_drop(buffer, stored);
+    return LODE_OK;
 }
 
 lode_status table_fill(table_reader *reader, table_filler *filler) {
     const partition *part = &reader->index->parts[filler->visitor.part];
     filler->visitor.visit = fill_slice;
+    filler->page_room = 0;
     row_buffer_start(&reader->filling, part->kernel->shape(part, filler->visitor.step));
     LODE_TRY(visit_parent_rows(reader, &filler->visitor));
     return reader->filling.count == 0
                ? LODE_OK
-               : add_block(filler, reader, row_buffer_span(&reader->filling));
+               : add_heap_block(filler, reader->filling.shape, row_buffer_span(&reader->filling));
 }
 
 lode_status table_filler_append(table_filler *filler, table_filler *later) {
     if (later->first != NULL) {
-        *(filler->last != NULL ? &filler->last->next : &filler->first) = later->first;
+        link_block(filler, later->first);
         filler->last = later->last;
     }
     filler->bytes += later->bytes;

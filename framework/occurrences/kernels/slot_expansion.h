@@ -9,6 +9,7 @@
 enum {
     BUNDLE = LANES * SLOTS, /* rows whose hits are counted as one word */
     LINE_NUMBERS = 16,
+    ENTRIES_AHEAD = 128,
     COLUMN_BITS = 64
 };
 
@@ -56,8 +57,7 @@ INLINE void plan_moves(spread_plan *plan, const derivation *step, row_span rows)
         const uint64_t taken = slots_set(vertices & ~twins) & first_bits((row_count - row) * SLOTS);
         const uint32_t found = bit_count(taken);
         list_slots(slots + count, taken, 0);
-        __builtin_prefetch(rows.keys + row);
-        __builtin_prefetch((const uint32_t *)rows.rows + row);
+        prefetch_next_page(rows, column + row);
         next[0] = (move){row, count};
         next[1] = (move){row, count + LANES};
         if (__builtin_expect(found > 2 * LANES, false)) {
@@ -87,26 +87,30 @@ INLINE lode_status plan_spread(kernel_scratch *scratch, const partition *part,
     return LODE_OK;
 }
 
-INLINE void spread_vertices(slot_expansion made, spread_plan plan, const uint32_t *keys,
-                            bool is_ring) {
+/* Notes each embedding's key and vertex. Until its entry is read, PLANE_FREE has the place of that.
+ */
+INLINE void spread_vertices(slot_expansion made, spread_plan plan, row_span rows, bool is_ring) {
     const vector if_added = in_all_lanes(is_ring ? 0 : UINT32_MAX);
-    for (size_t i = 0; i < plan.move_count; i++) {
-        const move next = plan.moves[i];
-        const vector slots = widen(plan.slots + next.embedding);
+    for (const move *next = plan.moves; next < plan.moves + plan.move_count; next++) {
+        const size_t row = next->row;
+        const size_t embedding = next->embedding;
+        const vector slots = widen(plan.slots + embedding);
         const vector order = slots / SLOTS;
-        store(plane(&made, PLANE_KEYS) + next.embedding, permute(load(keys + next.row), order));
-        store(plane(&made, PLANE_VERTEX) + next.embedding,
-              shuffle_slots(permute(load(plan.column + next.row) & if_added, order),
-                            in_all_slots(slots % SLOTS) | lane_starts()));
+        const vector keys = permute(load(rows.keys + row), order);
+        const vector vertices = shuffle_slots(permute(load(plan.column + row) & if_added, order),
+                                              in_all_slots(slots % SLOTS) | lane_starts());
+        prefetch_next_page(rows, rows.keys + row);
+        store(plane(&made, PLANE_KEYS) + embedding, keys);
+        store(plane(&made, PLANE_VERTEX) + embedding, vertices);
+        store(plane(&made, PLANE_FREE) + embedding, keys + (vertices & UINT8_MAX));
     }
     plane(&made, PLANE_KEYS)[plan.count] = LODE_NONE;
+    store(plane(&made, PLANE_FREE) + plan.count, (vector){0});
 }
 
-/* Copies the used set and the wanted columns. Meanwhile it asks for the entries of every other
- * embedding, unless `entries` is NULL. */
+/* Copies the used set and the wanted columns. */
 INLINE void spread_planes(slot_expansion made, spread_plan plan, row_span rows, size_t words,
-                          size_t planes, const slot_entry *entries) {
-    size_t asked = 0;
+                          size_t planes) {
     for (size_t p = 0; p < planes; p++) {
         if (p >= words && (made.columns & column_bit((uint32_t)(p + 1 - words))) == 0) {
             continue;
@@ -115,23 +119,19 @@ INLINE void spread_planes(slot_expansion made, spread_plan plan, row_span rows, 
         uint32_t *to = plane(&made, PLANE_PARENT + p);
         for (size_t i = 0; i < plan.move_count; i++) {
             const move next = plan.moves[i];
+            prefetch_next_page(rows, from + next.row);
             store(to + next.embedding,
                   permute(load(from + next.row), widen(plan.slots + next.embedding) / SLOTS));
-            if (entries != NULL && asked < made.count) {
-                __builtin_prefetch(entries + plane(&made, PLANE_KEYS)[asked] +
-                                   (plane(&made, PLANE_VERTEX)[asked] & UINT8_MAX));
-                asked += 2;
-            }
         }
     }
 }
 
-/* The neighbours of the vertex in the lowest slot of each row. Lanes past the last row read entry
- * 0. */
-INLINE vector look_up(const slot_expansion *made, const slot_entry *entries, size_t first,
-                      vector vertices, vector *types) {
-    const vector places = load(plane(made, PLANE_KEYS) + first) + (vertices & UINT8_MAX);
-    return gather(entries, places & first_lanes(made->count - first), types);
+/* Asks for the entries of every other embedding; those between mostly share their cache lines. */
+INLINE void prefetch_entries(const slot_expansion *made, const slot_entry *entries, size_t first,
+                             size_t count) {
+    for (size_t i = 0; i < count; i += 2) {
+        __builtin_prefetch(entries + plane(made, PLANE_FREE)[first + i]);
+    }
 }
 
 /* All ones in the slots whose vertex the parent's row does not use. */
@@ -153,12 +153,16 @@ INLINE vector unused_slots(const slot_expansion *made, const derivation *step, u
 }
 
 /* Notes the neighbours of each new vertex, and the types of those that are free. */
-INLINE void find_neighbours(slot_expansion made, const slot_entry *entries, derivation step,
+INLINE void find_neighbours(slot_expansion made, const partition *part, derivation step,
                             uint32_t words) {
+    const slot_entry *entries = part->slots->entries;
+    const size_t prefetched = part->is_large ? made.count : 0;
     for (size_t first = 0; first < made.count; first += LANES) {
+        if (first + ENTRIES_AHEAD + LANES <= prefetched) {
+            prefetch_entries(&made, entries, first + ENTRIES_AHEAD, LANES);
+        }
         vector types;
-        const vector neighbours =
-            look_up(&made, entries, first, load(plane(&made, PLANE_VERTEX) + first), &types);
+        const vector neighbours = gather(entries, plane(&made, PLANE_FREE) + first, &types);
         store(plane(&made, PLANE_FREE) + first, neighbours);
         store(plane(&made, PLANE_TYPES) + first,
               types & byte_in_all_slots(SLOT_TYPE_BITS) &
@@ -188,22 +192,21 @@ static lode_status expand(kernel_scratch *scratch, const partition *part, const 
     const slot_expansion made = {added->source, added->planes, stride, plan.count, columns};
     *added = made;
     *expanded = made;
-    spread_vertices(made, plan, rows.keys, step->is_ring);
-    const slot_entry *entries = part->slots->entries;
+    spread_vertices(made, plan, rows, step->is_ring);
     if (part->is_large && !step->is_ring) {
-        spread_planes(made, plan, rows, part->used_words, planes, entries);
-    } else {
-        spread_planes(made, plan, rows, part->used_words, planes, NULL);
+        prefetch_entries(&made, part->slots->entries, 0,
+                         made.count < ENTRIES_AHEAD ? made.count : ENTRIES_AHEAD);
     }
+    spread_planes(made, plan, rows, part->used_words, planes);
     if (step->is_ring) {
         return LODE_OK;
     }
     if (part->used_words == 1) {
-        find_neighbours(made, entries, *step, 1);
+        find_neighbours(made, part, *step, 1);
     } else if (part->used_words == 2) {
-        find_neighbours(made, entries, *step, 2);
+        find_neighbours(made, part, *step, 2);
     } else {
-        find_neighbours(made, entries, *step, part->used_words);
+        find_neighbours(made, part, *step, part->used_words);
     }
     return LODE_OK;
 }

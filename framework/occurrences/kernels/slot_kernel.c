@@ -111,7 +111,9 @@ INLINE bool all_cross_bridges(const slot_expansion *made, const partition *part,
             return false;
         }
         vector types;
-        const vector around = look_up(made, part->slots->entries, first, column, &types);
+        uint32_t places[LANES];
+        store(places, (load(plane(made, PLANE_KEYS) + first) + (column & UINT8_MAX)) & open);
+        const vector around = gather(part->slots->entries, places, &types);
         const vector is_leaf = (vector)((around & 0xff00) == 0);
         const vector used = ~unused_slots(made, step, part->used_words, first, around) |
                             equal_slots(around, vertex) | is_leaf;

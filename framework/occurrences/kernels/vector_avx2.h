@@ -49,12 +49,10 @@ INLINE vector narrow(const vector four[SLOTS]) {
 }
 
 /* The gather instruction is slow on many processors that have no more than AVX2. */
-INLINE vector gather(const slot_entry *entries, vector places, vector *types) {
+INLINE vector gather(const slot_entry *entries, const uint32_t *places, vector *types) {
     __m256i loaded[LANES];
-    for (size_t i = 0; i < LANES; i += 2) {
-        const uint64_t two = (uint64_t)((__m256i)places)[i / 2];
-        loaded[i] = _mm256_broadcastq_epi64(_mm_loadl_epi64((const void *)&entries[(uint32_t)two]));
-        loaded[i + 1] = _mm256_broadcastq_epi64(_mm_loadl_epi64((const void *)&entries[two >> 32]));
+    for (size_t i = 0; i < LANES; i++) {
+        loaded[i] = _mm256_broadcastq_epi64(_mm_loadl_epi64((const void *)&entries[places[i]]));
     }
     __m256 pairs[2];
     for (size_t i = 0; i < 2; i++) {

@@ -44,13 +44,20 @@ INLINE vector narrow(const vector four[SLOTS]) {
     return permute((vector)packed, lane_numbers() % 4 * 4 + lane_numbers() / 4);
 }
 
-INLINE vector gather(const slot_entry *entries, vector places, vector *types) {
-    const __m512i low =
-        _mm512_i32gather_epi64(_mm512_castsi512_si256((__m512i)places), entries, sizeof *entries);
-    const __m512i high = _mm512_i32gather_epi64(_mm512_extracti64x4_epi64((__m512i)places, 1),
-                                                entries, sizeof *entries);
-    *types = (vector)_mm512_permutex2var_epi32(low, (__m512i)(2 * lane_numbers() + 1), high);
-    return (vector)_mm512_permutex2var_epi32(low, (__m512i)(2 * lane_numbers()), high);
+/* Plain loads beat the gather instruction. */
+INLINE vector gather(const slot_entry *entries, const uint32_t *places, vector *types) {
+    __m512i halves[2];
+    for (size_t half = 0; half < 2; half++, places += LANES / 2) {
+        halves[half] = _mm512_broadcastq_epi64(_mm_loadl_epi64((const void *)&entries[places[0]]));
+        for (size_t i = 1; i < LANES / 2; i++) {
+            halves[half] =
+                _mm512_mask_broadcastq_epi64(halves[half], (__mmask8)(1U << i),
+                                             _mm_loadl_epi64((const void *)&entries[places[i]]));
+        }
+    }
+    const vector even = 2 * lane_numbers();
+    *types = (vector)_mm512_permutex2var_epi32(halves[0], (__m512i)(even + 1), halves[1]);
+    return (vector)_mm512_permutex2var_epi32(halves[0], (__m512i)even, halves[1]);
 }
 
 INLINE void transpose(const uint32_t *rows, vector by_slot[SLOTS]) {

@@ -41,7 +41,7 @@ INLINE vector narrow(const vector four[SLOTS]) {
     return (vector)vqmovn_high_u16(vqmovn_u16(low), high);
 }
 
-INLINE vector gather(const slot_entry *entries, vector places, vector *types) {
+INLINE vector gather(const slot_entry *entries, const uint32_t *places, vector *types) {
     uint32x4_t pairs[2];
     for (size_t i = 0; i < 2; i++) {
         pairs[i] = (uint32x4_t)vcombine_u8(vld1_u8((const uint8_t *)&entries[places[2 * i]]),
