@@ -209,6 +209,8 @@ static lode_status pack(sink *file, const unsigned char *bytes, size_t length, i
     return LODE_OK;
 }
 
+bool sink_is_draft(const sink *file) { return file->target != NULL; }
+
 lode_status sink_write(sink *file, const void *bytes, size_t length) {
     if (!file->compressed) {
         return write_all(file, bytes, length);

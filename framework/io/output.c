@@ -113,6 +113,20 @@ static lode_status drain(output *out, lode_text *text) {
     return status;
 }
 
+/* The system caches a file in larger pieces if writes start at round places. A stream gets whole
+ * results instead. */
+static lode_status drain_whole_buffers(output *out) {
+    lode_text *text = &out->buffer;
+    if (text->failed || out->file == NULL || !sink_is_draft(out->file)) {
+        return drain(out, text);
+    }
+    const size_t rest = text->length % FULL_BUFFER;
+    const lode_status status = sink_write(out->file, text->data, text->length - rest);
+    memmove(text->data, text->data + text->length - rest, rest);
+    lode_text_commit(text, text->data + rest);
+    return status;
+}
+
 lode_status lode_context_flush(lode_context *context, lode_text *out) {
     return context->output != NULL ? drain(context->output, out) : LODE_OK;
 }
@@ -252,7 +266,7 @@ lode_status output_write(output *out, const lode_result *result) {
     }
     lode_status status = out->ops->write(out->writer.self, out->written++, result, &out->buffer);
     if (status == LODE_OK && (out->buffer.length >= FULL_BUFFER || out->buffer.failed)) {
-        status = drain(out, &out->buffer);
+        status = drain_whole_buffers(out);
     }
     return explain_failure(out, status);
 }
