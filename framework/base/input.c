@@ -276,7 +276,9 @@ static lode_status clean_line(lode_input *input, char **line, size_t *length) {
     return input->recoded.failed ? LODE_OUT_OF_MEMORY() : LODE_OK;
 }
 
-lode_status lode_input_line(lode_input *input, char **line, size_t *length) {
+/* Not inlined, so that the usual case saves no registers. */
+static __attribute__((noinline)) lode_status take_any_line(lode_input *input, char **line,
+                                                           size_t *length) {
     *line = NULL;
     *length = 0;
     char *end = NULL;
@@ -298,4 +300,18 @@ lode_status lode_input_line(lode_input *input, char **line, size_t *length) {
     input->next += *length + (end != NULL);
     input->line_number++;
     return input->beyond_ascii ? clean_line(input, line, length) : LODE_OK;
+}
+
+lode_status lode_input_line(lode_input *input, char **line, size_t *length) {
+    char *start = input->text.data + input->next;
+    char *end = memchr(start, '\n', input->text.length - input->next);
+    if (end == NULL || input->beyond_ascii) {
+        return take_any_line(input, line, length);
+    }
+    input->next += (size_t)(end - start) + 1;
+    input->line_number++;
+    *line = start;
+    *length = (size_t)(end - start);
+    *end = '\0';
+    return LODE_OK;
 }

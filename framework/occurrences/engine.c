@@ -18,6 +18,7 @@ enum {
 static void destroy(void *self) {
     engine *shared = self;
     index_free(&shared->index);
+    free(shared->handover.rows_a_leg);
     witness_index_free(&shared->witness_graphs);
     number_list_free(&shared->without_rows.handed_over);
     page_pool_free(&shared->pages);

@@ -57,49 +57,75 @@ static uint32_t number_vertices(const slot_graph *slots, uint8_t *numbers) {
     return inner;
 }
 
-static inline void order_pair(uint32_t *keys, uint32_t a, uint32_t b) {
-    const uint32_t larger = keys[a] > keys[b] ? keys[a] : keys[b];
-    keys[b] ^= keys[a] ^ larger;
-    keys[a] = larger;
+/* A slot as a number to sort by: the first of its run of twins, its own vertex negated, its type.
+ */
+typedef int32_t slot_keys[SLOTS][MOST_SLOT_VERTICES + 1];
+
+static void make_slot_keys(const slot_graph *slots, const uint8_t *numbers, slot_keys keys) {
+    int32_t own[MOST_SLOT_VERTICES + 1];
+    for (size_t v = 0; v <= slots->vertex_count; v++) {
+        own[v] = numbers[v] << 16 | (uint8_t)~numbers[v] << 8;
+    }
+    for (size_t v = 1; v <= slots->vertex_count; v++) {
+        for (size_t slot = 0; slot < SLOTS; slot++) {
+            keys[slot][v] =
+                own[slots->vertices[v].neighbours[slot]] | slots->vertices[v].types[slot];
+        }
+    }
+    for (size_t v = 1; v <= slots->vertex_count; v++) {
+        const uint8_t pivot = slots->twin_source[v];
+        for (size_t slot = 0; pivot != 0 && slot < SLOTS; slot++) {
+            for (size_t twin = slots->vertices[pivot].neighbours[slot];
+                 slots->vertices[pivot].neighbours[slot] == v && slots->twin_source[twin] == pivot;
+                 twin = slots->previous_twin[twin]) {
+                keys[slot][pivot] -= 1 << 16;
+            }
+        }
+    }
+}
+
+static inline void order_pair(slot_keys keys, size_t vertex, size_t a, size_t b) {
+    const int32_t larger = keys[a][vertex] > keys[b][vertex] ? keys[a][vertex] : keys[b][vertex];
+    keys[b][vertex] ^= keys[a][vertex] ^ larger;
+    keys[a][vertex] = larger;
 }
 
 /* Falling by the first of each run of twins, and rising within a run. */
-static slot_vertex ordered_slots(const slot_graph *slots, uint32_t vertex, const uint8_t *numbers) {
-    const slot_vertex *source = &slots->vertices[vertex];
-    uint32_t keys[SLOTS];
-    for (uint32_t slot = 0; slot < SLOTS; slot++) {
-        uint8_t first = source->neighbours[slot];
-        while (slots->twin_source[first] == vertex) {
-            first = slots->previous_twin[first];
+static void order_slots(const slot_graph *slots, const uint8_t *numbers, slot_vertex *ordered) {
+    slot_keys keys;
+    make_slot_keys(slots, numbers, keys);
+    for (size_t v = 1, count = slots->vertex_count; v <= count; v++) {
+        order_pair(keys, v, 0, 1);
+        order_pair(keys, v, 2, 3);
+        order_pair(keys, v, 0, 2);
+        order_pair(keys, v, 1, 3);
+        order_pair(keys, v, 1, 2);
+    }
+    for (size_t v = 1, count = slots->vertex_count; v <= count; v++) {
+        uint32_t neighbours = 0;
+        uint32_t types = 0;
+        for (size_t slot = 0; slot < SLOTS; slot++) {
+            neighbours |= (~(uint32_t)keys[slot][v] >> 8 & UINT8_MAX) << 8 * slot;
+            types |= ((uint32_t)keys[slot][v] & UINT8_MAX) << 8 * slot;
         }
-        keys[slot] = (uint32_t)numbers[first] << 16 |
-                     (uint32_t)(uint8_t)~numbers[source->neighbours[slot]] << 8 |
-                     source->types[slot];
+        memcpy(ordered[v].neighbours, &neighbours, SLOTS);
+        memcpy(ordered[v].types, &types, SLOTS);
     }
-    order_pair(keys, 0, 1);
-    order_pair(keys, 2, 3);
-    order_pair(keys, 0, 2);
-    order_pair(keys, 1, 3);
-    order_pair(keys, 1, 2);
-    slot_vertex ordered;
-    for (uint32_t slot = 0; slot < SLOTS; slot++) {
-        ordered.neighbours[slot] = (uint8_t) ~(keys[slot] >> 8);
-        ordered.types[slot] = (uint8_t)keys[slot];
-    }
-    return ordered;
 }
 
 static void write_entry(slot_index *index, uint32_t number, slot_graph *slots) {
     find_symmetries(slots);
     uint8_t numbers[MOST_SLOT_VERTICES + 1] = {0};
     index->words[number] = (uint8_t)(number_vertices(slots, numbers) / USED_WORD_BITS + 1);
+    slot_vertex ordered[MOST_SLOT_VERTICES + 1];
+    order_slots(slots, numbers, ordered);
     slot_entry *entries = index->entries + index->keys[number];
     uint8_t *roots = index->roots + index->keys[number];
     entries[0] = (slot_entry){.number = number};
     memset(roots, NO_ROOT, index->keys[number + 1] - index->keys[number]);
-    for (uint32_t v = 1; v <= slots->vertex_count; v++) {
-        entries[numbers[v]].vertex = ordered_slots(slots, v, numbers);
-        roots[numbers[v]] = slots->stood_for[v] ? NO_ROOT : slots->labels[v];
+    for (size_t v = 1, count = slots->vertex_count; v <= count; v++) {
+        entries[numbers[v]].vertex = ordered[v];
+        roots[numbers[v]] = slots->labels[v] | (slots->stood_for[v] ? NO_ROOT : 0);
     }
 }
 

@@ -106,6 +106,20 @@ static bool try_map(symmetry_search *search, uint8_t pivot, uint8_t vertex, uint
     return found;
 }
 
+/* The neighbours in two slots of the pivot. Leaves need no search. */
+static bool are_twins(symmetry_search *search, uint8_t pivot, uint32_t earlier, uint32_t later) {
+    slot_graph *graph = search->graph;
+    const slot_vertex *around = &graph->vertices[pivot];
+    const uint8_t a = around->neighbours[earlier];
+    const uint8_t b = around->neighbours[later];
+    if (graph->degrees[a] > 1 || graph->degrees[b] > 1) {
+        return try_map(search, pivot, b, a);
+    }
+    const bool alike = around->types[earlier] == around->types[later];
+    graph->stood_for[a > b ? a : b] |= alike;
+    return alike;
+}
+
 static void find_twins_at(symmetry_search *search, uint8_t pivot) {
     slot_graph *graph = search->graph;
     const slot_vertex *around = &graph->vertices[pivot];
@@ -115,7 +129,7 @@ static void find_twins_at(symmetry_search *search, uint8_t pivot) {
             const uint8_t a = around->neighbours[earlier];
             if (search->colours[a] == search->colours[b] && a != b && graph->next_twin[a] == 0 &&
                 graph->next_twin[b] == 0 && graph->previous_twin[b] == 0 &&
-                try_map(search, pivot, b, a)) {
+                are_twins(search, pivot, earlier, later)) {
                 graph->next_twin[a] = b;
                 graph->previous_twin[b] = a;
                 graph->twin_source[b] = pivot;

@@ -46,6 +46,10 @@ static lode_status raise_to_degree(const lode_graph *graph, number_list *degrees
 }
 
 lode_status handover_survey(handover_rule *rule, const graph_index *index) {
+    rule->rows_a_leg = calloc((size_t)index->graph_count + 1, sizeof *rule->rows_a_leg);
+    if (rule->rows_a_leg == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
     number_list degrees = {0};
     lode_status status = LODE_OK;
     for (uint32_t p = 0; p < index->part_count; p++) {
@@ -55,6 +59,8 @@ lode_status handover_survey(handover_rule *rule, const graph_index *index) {
         for (size_t i = 0; status == LODE_OK && i < part->graphs.count; i++) {
             const lode_graph graph = source_of(rule, part->graphs.items[i]);
             const uint64_t rows = rows_a_leg(rule, part, &graph);
+            rule->rows_a_leg[part->graphs.items[i]] =
+                rows < UINT32_MAX ? (uint32_t)rows : UINT32_MAX;
             least = rows < least ? rows : least;
             status = part->slots != NULL ? LODE_OK : raise_to_degree(&graph, &degrees, &degree);
         }
@@ -80,11 +86,10 @@ static void keep_rows(row_buffer *rows, size_t first, size_t end, size_t *kept) 
 
 static bool are_too_many(const handover_rule *rule, const partition *part, const derivation *step,
                          uint32_t number, size_t rows, size_t most_derived) {
-    const lode_graph graph = source_of(rule, number);
-    const uint32_t degree = rule->parts[part->number].most_degree;
-    return rows >
-               (rule->is_fixed ? rule->fixed_rows : rows_a_leg(rule, part, &graph) * step->width) ||
-           rows * (degree < graph.vertex_count ? degree : graph.vertex_count) > most_derived;
+    return rows > (rule->is_fixed ? rule->fixed_rows
+                                  : (size_t)rule->rows_a_leg[number] * step->width) ||
+           (rows * rule->parts[part->number].most_degree > most_derived &&
+            rows * source_of(rule, number).vertex_count > most_derived);
 }
 
 /* So many rows of one graph are never too many. */

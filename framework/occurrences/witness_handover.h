@@ -9,12 +9,13 @@ typedef struct handover_rule {
     bool is_fixed; /* by the stage's option, to `fixed_rows` in any graph */
     bool tests_embeddings;
     size_t fixed_rows;
+    uint32_t *rows_a_leg; /* by search graph; to be released with free() */
     struct {
         uint32_t least_rows_a_leg, most_degree; /* over its graphs */
     } parts[MOST_PARTITIONS];
 } handover_rule;
 
-/* Fills `parts`, once the other fields are set. */
+/* Fills `rows_a_leg` and `parts`, once the other fields are set. */
 lode_status handover_survey(handover_rule *rule, const graph_index *index);
 
 static inline size_t row_bytes(row_shape shape) {

@@ -55,43 +55,31 @@ static inline census_entry *claim_entry(census *counted, uint32_t from, uint32_t
     return entry;
 }
 
-static inline bool note(census *counted, uint32_t graph, uint32_t from, uint32_t to,
-                        uint32_t edge) {
-    census_entry *entry = claim_entry(counted, from, to, edge);
-    if (entry == NULL) {
-        return false;
-    }
+static inline void note(census_entry *entry, uint32_t graph) {
     entry->occurrences++;
     entry->graphs += entry->last_graph != graph;
     entry->last_graph = graph;
-    return true;
 }
 
-typedef struct census_job {
-    const lode_space *space;
-    census *shares;
-} census_job;
-
-static lode_status count_share(void *job, uint32_t share, size_t first, size_t end) {
-    const lode_space *space = ((census_job *)job)->space;
-    census *counted = &((census_job *)job)->shares[share];
-    bool fine = make_room(counted, 0) == LODE_OK;
-    for (uint32_t number = (uint32_t)first; fine && number < end; number++) {
-        const lode_graph graph = lode_database_graph(space->database, space->graphs[number]);
-        for (uint32_t v = 0; fine && v < graph.vertex_count; v++) {
-            fine = note(counted, number, graph.labels[v], LODE_NONE, LODE_NONE);
-        }
-        for (uint32_t e = 0; fine && e < graph.edge_count; e++) {
-            const uint32_t from = graph.labels[graph.edges[e].from];
-            const uint32_t to = graph.labels[graph.edges[e].to];
-            const uint32_t lower = space->directed || from < to ? from : to;
-            const bool is_loop = graph.edges[e].from == graph.edges[e].to;
-            fine = note(counted, number, lower, is_loop ? CENSUS_LOOP : from ^ to ^ lower,
-                        graph.edges[e].label) &&
-                   note(counted, number, LODE_NONE, LODE_NONE, graph.edges[e].label);
-        }
+/* Labels are counted in an array, and only kinds of edges in the hash table. */
+static bool note_graph(census *counted, census_entry *const labels[2], lode_graph graph,
+                       uint32_t number, bool directed) {
+    for (uint32_t v = 0; v < graph.vertex_count; v++) {
+        note(&labels[LODE_VERTEX_LABELS][graph.labels[v]], number);
     }
-    return fine ? control_poll(control_current()) : LODE_NO_MEMORY;
+    for (const lode_edge *edge = graph.edges; edge < graph.edges + graph.edge_count; edge++) {
+        const uint32_t from = graph.labels[edge->from];
+        const uint32_t to = graph.labels[edge->to];
+        const uint32_t lower = directed || from < to ? from : to;
+        census_entry *entry = claim_entry(
+            counted, lower, edge->from == edge->to ? CENSUS_LOOP : from ^ to ^ lower, edge->label);
+        if (entry == NULL) {
+            return false;
+        }
+        note(entry, number);
+        note(&labels[LODE_EDGE_LABELS][edge->label], number);
+    }
+    return true;
 }
 
 static lode_status merge(census *into, const census *other) {
@@ -107,6 +95,39 @@ static lode_status merge(census *into, const census *other) {
         }
     }
     return LODE_OK;
+}
+
+typedef struct census_job {
+    const lode_space *space;
+    census *shares;
+} census_job;
+
+static lode_status count_share(void *job, uint32_t share, size_t first, size_t end) {
+    const lode_space *space = ((census_job *)job)->space;
+    census *counted = &((census_job *)job)->shares[share];
+    const uint32_t vertex_labels = lode_database_table_size(space->database, LODE_VERTEX_LABELS);
+    const size_t count =
+        (size_t)vertex_labels + lode_database_table_size(space->database, LODE_EDGE_LABELS);
+    const census labels = {calloc(count + 1, sizeof(census_entry)), count, count};
+    if (labels.entries == NULL) {
+        return LODE_OUT_OF_MEMORY();
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        labels.entries[i] = (census_entry){i < vertex_labels ? i : LODE_NONE, LODE_NONE,
+                                           i < vertex_labels ? LODE_NONE : i - vertex_labels,
+                                           .last_graph = LODE_NONE};
+    }
+    census_entry *const tables[] = {
+        [LODE_VERTEX_LABELS] = labels.entries, [LODE_EDGE_LABELS] = labels.entries + vertex_labels};
+    bool fine = make_room(counted, 0) == LODE_OK;
+    for (uint32_t number = (uint32_t)first; fine && number < end; number++) {
+        fine =
+            note_graph(counted, tables, lode_database_graph(space->database, space->graphs[number]),
+                       number, space->directed);
+    }
+    fine = fine && merge(counted, &labels) == LODE_OK;
+    free(labels.entries);
+    return fine ? control_poll(control_current()) : LODE_NO_MEMORY;
 }
 
 lode_status census_take(const lode_space *space, census *counted) {

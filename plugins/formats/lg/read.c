@@ -8,7 +8,12 @@
 
 #include "lg.h"
 
-enum { NUMBER_SIZE = sizeof "4294967295", MAX_DIGITS = 9, BYTE_VALUES = 256 };
+enum {
+    NUMBER_SIZE = sizeof "4294967295",
+    MAX_DIGITS = 9,
+    BYTE_VALUES = 256,
+    SHORT_LABELS = BYTE_VALUES + 100
+};
 
 typedef struct reader {
     lode_input *input;
@@ -27,7 +32,7 @@ typedef struct reader {
     uint64_t *edge_lines;
     size_t label_capacity, edge_capacity, edge_line_capacity;
     uint32_t vertex_count, edge_count;
-    uint32_t short_labels[2][BYTE_VALUES]; /* one-byte labels: their numbers plus one */
+    uint32_t short_labels[2][SHORT_LABELS]; /* the numbers plus one of those seen so far */
 } reader;
 
 /* A plain number without leading zeros, which is passed over; else LODE_NONE. */
@@ -46,19 +51,37 @@ static inline uint32_t take_number(char **at) {
     return number;
 }
 
-static inline lode_status intern(reader *state, lode_table table, char *text, const char *end,
-                                 uint32_t *label) {
+/* Where `short_labels` has a label of one byte or two digits; 0 for any other. */
+static inline size_t short_place(const char *text, const char *end) {
+    if (end - text == 1) {
+        return (unsigned char)*text;
+    }
+    if (end - text != 2) {
+        return 0;
+    }
+    const size_t tens = (size_t)(text[0] - '0');
+    const size_t ones = (size_t)(text[1] - '0');
+    return tens < 10 && ones < 10 ? BYTE_VALUES + tens * 10 + ones : 0;
+}
+
+static inline uint32_t known_label(const reader *state, lode_table table, const char *text,
+                                   const char *end) {
+    return state->short_labels[table][short_place(text, end)];
+}
+
+static lode_status intern(reader *state, lode_table table, char *text, const char *end,
+                          uint32_t *label) {
     if (state->quoted) {
         text = unquote(text);
-        end = text + strlen(text);
+        return lode_database_intern(state->database, table, text, strlen(text), label);
     }
-    uint32_t *known = &state->short_labels[table][(unsigned char)*text];
-    if (end - text == 1 && *known != 0) {
-        *label = *known - 1;
+    if (known_label(state, table, text, end) != 0) {
+        *label = known_label(state, table, text, end) - 1;
         return LODE_OK;
     }
     LODE_TRY(lode_database_intern(state->database, table, text, (size_t)(end - text), label));
-    *known = end - text == 1 ? *label + 1 : *known;
+    const size_t place = short_place(text, end);
+    state->short_labels[table][place] = place != 0 ? *label + 1 : 0;
     return LODE_OK;
 }
 
@@ -305,6 +328,58 @@ static lode_status read_line(reader *state, char *line, size_t length) {
     }
 }
 
+/* A number of up to four digits and one space, which are passed over; else LODE_NONE. */
+static inline uint32_t take_short_number(const char **at) {
+    enum { SHORT_DIGITS = 4 };
+    uint32_t number = (uint32_t)(**at - '0');
+    if (number > 9) {
+        return LODE_NONE;
+    }
+    for (size_t length = 1; length <= SHORT_DIGITS; length++) {
+        const uint32_t digit = (uint32_t)((*at)[length] - '0');
+        if ((*at)[length] == ' ') {
+            *at += length + 1;
+            return number;
+        }
+        if (digit > 9 || number == 0) {
+            break;
+        }
+        number = number * 10 + digit;
+    }
+    return LODE_NONE;
+}
+
+/* Takes a vertex or an edge as nearly all are written: in its turn, with single spaces and a short
+ * label that is known. False if the line needs a closer look. */
+static inline bool read_usual_line(reader *state, const char *line, const char *end) {
+    if (end - line < 2 || line[1] != ' ' || state->in_builder || state->quoted ||
+        state->stated_vertices > 0 || !state->open) {
+        return false;
+    }
+    const char *at = line + 2;
+    const uint32_t first = take_short_number(&at);
+    if (*line == 'v') {
+        const uint32_t known = known_label(state, LODE_VERTEX_LABELS, at, end);
+        if (first != state->vertex_count || known == 0 || first >= state->label_capacity) {
+            return false;
+        }
+        state->labels[state->vertex_count++] = known - 1;
+        return true;
+    }
+    const uint32_t second = take_short_number(&at);
+    const uint32_t known = known_label(state, LODE_EDGE_LABELS, at, end);
+    const uint32_t e = state->edge_count;
+    if (*line != 'e' || first >= state->vertex_count || second >= state->vertex_count ||
+        known == 0 || e >= state->edge_capacity || e >= state->edge_line_capacity) {
+        return false;
+    }
+    state->edges[e] = (lode_edge){first, second, known - 1};
+    state->edge_lines[e] = state->line;
+    state->edge_count++;
+    state->edge_lines_read++;
+    return true;
+}
+
 static lode_status read_lines(reader *state) {
     for (;;) {
         char *line = NULL;
@@ -314,7 +389,9 @@ static lode_status read_lines(reader *state) {
             return close_graph(state);
         }
         state->line++;
-        LODE_TRY(read_line(state, line, length));
+        if (!read_usual_line(state, line, line + length)) {
+            LODE_TRY(read_line(state, line, length));
+        }
     }
 }
 
