@@ -44,7 +44,7 @@ bool ties_find_better(const tie_breaker *ties, tie_rule rule, tie_places places,
 
 /* Starts a test of a pattern plus a leg. */
 static inline void ties_begin(tie_breaker *ties, const lode_pattern *pattern, const lode_leg *leg) {
-    enum { PATIENCE = 16 };
+    enum { PATIENCE = 40 };
     ties->pattern = pattern;
     ties->leg = leg;
     ties->visits = 0;
