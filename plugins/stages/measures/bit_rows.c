@@ -35,7 +35,7 @@ lode_status bit_rows_build(network *joined, const lode_space *space, size_t most
     if (first[t] == 0 || first[t] > most_bytes / sizeof(uint64_t)) {
         return LODE_OK;
     }
-    joined->matrices = calloc(first[t], sizeof(uint64_t));
+    joined->matrices = calloc(first[t] + CHUNK_WORDS, sizeof(uint64_t));
     if (joined->matrices == NULL) {
         return LODE_OUT_OF_MEMORY();
     }

@@ -5,7 +5,8 @@
 
 #include "network.h"
 
-enum { WORD_BITS = 64, MOST_ROW_WORDS = 32 };
+/* A chunk of words may be read from anywhere in a row. */
+enum { WORD_BITS = 64, MOST_ROW_WORDS = 32, CHUNK_WORDS = 8 };
 
 /* Has a function on rows compiled for AVX2 as well. ThreadSanitizer cannot start with such clones.
  */

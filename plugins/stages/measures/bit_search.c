@@ -1,4 +1,4 @@
-/* The order is fixed for each root. A dead end names the depths that caused it, and the search
+/* The order is fixed for each search. A dead end names the depths that caused it, and the search
  * jumps back over all others. */
 #include "bit_search.h"
 
@@ -12,19 +12,26 @@ static uint32_t degree(const lode_adjacency *pattern, uint32_t u) {
     return pattern->first[u + 1] - pattern->first[u];
 }
 
-/* The most placed neighbours first; then the most neighbours; then the smallest domain. */
-static uint32_t choose_next(const query *asked, const uint32_t *depths) {
+/* Ties go to the most neighbours, and then to the smallest domain. */
+static uint32_t choose_next(const query *asked, const uint32_t *depths, bit_order order) {
     const lode_adjacency *pattern = asked->pattern;
     uint32_t best = 0;
     uint64_t best_rank = 0;
     for (uint32_t u = 0; u < pattern->vertex_count; u++) {
         uint64_t placed = 0;
+        uint32_t earliest = MOST_BIT_VERTICES;
         for (uint32_t i = pattern->first[u]; depths[u] == LODE_NONE && i < pattern->first[u + 1];
              i++) {
-            placed += depths[pattern->neighbours[i].vertex] != LODE_NONE;
+            const uint32_t depth = depths[pattern->neighbours[i].vertex];
+            placed += depth != LODE_NONE;
+            earliest = depth < earliest ? depth : earliest;
         }
-        const uint64_t rank =
-            placed << 48 | (uint64_t)degree(pattern, u) << 32 | ~asked->vertices[u].domain.size;
+        const uint64_t early = MOST_BIT_VERTICES - earliest;
+        const uint64_t merits[BIT_ORDERS] = {[ORDER_RINGS_THEN_NEAR] = placed << 8 | early,
+                                             [ORDER_NEAR_THEN_RINGS] = early << 12 | placed,
+                                             [ORDER_RINGS] = placed};
+        const uint64_t rank = merits[order] << 44 | (uint64_t)degree(pattern, u) << 32 |
+                              ~asked->vertices[u].domain.size;
         if (placed > 0 && rank > best_rank) {
             best = u;
             best_rank = rank;
@@ -73,14 +80,15 @@ static void plan_level(bit_searcher *self, query *asked, uint32_t u, const uint3
     }
 }
 
-static void plan(bit_searcher *self, query *asked, uint32_t root) {
+static void plan(bit_searcher *self, query *asked, uint32_t root, bit_order order) {
     uint32_t depths[MOST_BIT_VERTICES];
     memset(depths, 0xff, sizeof depths);
     bit_anchor *room = self->anchors;
     self->root = root;
+    self->order = order;
     self->count = asked->pattern->vertex_count;
     for (uint32_t depth = 0; depth < self->count; depth++) {
-        const uint32_t u = depth == 0 ? root : choose_next(asked, depths);
+        const uint32_t u = depth == 0 ? root : choose_next(asked, depths, order);
         depths[u] = depth;
         plan_level(self, asked, u, depths, &room);
     }
@@ -123,7 +131,20 @@ static inline uint64_t drop_before_twin(const bit_searcher *self, bit_level *lev
     return bit_at(level->twin);
 }
 
-/* Gives FOUND, or the depths that must change. Unproven images go first, as they prove more. */
+/* Sets `preferred` to the unproven candidates, which prove more, or at the end of a branch to all.
+ * False if there are no candidates. */
+static inline bool prefer_unproven(const bit_level *level, uint64_t *restrict preferred) {
+    const uint64_t *proven = level->vertex->proven.words;
+    const uint64_t shunned = level->is_last_of_branch ? 0 : UINT64_MAX;
+    uint64_t any = 0;
+    for (size_t w = 0, words = level->words; w < words; w++) {
+        preferred[w] = level->candidates[w] & ~(proven[w] & shunned);
+        any |= level->candidates[w];
+    }
+    return any != 0;
+}
+
+/* Gives FOUND, or the depths that must change. */
 FOR_WIDE_WORDS static uint64_t extend(bit_searcher *self, uint32_t depth) {
     if (depth == self->count) {
         return FOUND;
@@ -131,31 +152,23 @@ FOR_WIDE_WORDS static uint64_t extend(bit_searcher *self, uint32_t depth) {
     bit_level *level = &self->levels[depth];
     uint64_t culprits = find_candidates(self, level);
     culprits |= drop_before_twin(self, level);
-    const uint64_t *proven = level->vertex->proven.words;
-    uint64_t fresh_words = 0;
-    uint64_t other_words = 0;
-    const uint64_t shunned = level->is_last_of_branch ? 0 : UINT64_MAX;
-    for (uint32_t w = 0; w < level->words; w++) {
-        fresh_words |= (uint64_t)((level->candidates[w] & ~(proven[w] & shunned)) != 0) << w;
-        other_words |= (uint64_t)((level->candidates[w] & proven[w] & shunned) != 0) << w;
-    }
-    for (uint64_t words = fresh_words | other_words << MOST_ROW_WORDS; words != 0;
-         words &= words - 1) {
-        const uint32_t turn = (uint32_t)__builtin_ctzll(words);
-        const uint32_t w = turn % MOST_ROW_WORDS;
-        const uint64_t later = proven[w] & shunned;
-        for (uint64_t left = level->candidates[w] & (turn < MOST_ROW_WORDS ? ~later : later);
-             left != 0; left &= left - 1) {
-            if (self->steps_left == 0) {
-                return 0;
+    uint64_t preferred[MOST_ROW_WORDS];
+    const bool has_candidates = prefer_unproven(level, preferred);
+    for (uint32_t turn = 0, words = level->words; has_candidates && turn < 2; turn++) {
+        for (uint32_t w = 0; w < words; w++) {
+            for (uint64_t left = turn == 0 ? preferred[w] : level->candidates[w] & ~preferred[w];
+                 left != 0; left &= left - 1) {
+                if (self->steps_left == 0) {
+                    return 0;
+                }
+                self->steps_left--;
+                self->images[depth] = w * WORD_BITS + (uint32_t)__builtin_ctzll(left);
+                const uint64_t below = extend(self, depth + 1);
+                if (below == FOUND || (below & bit_at(depth)) == 0) {
+                    return below;
+                }
+                culprits |= below & ~bit_at(depth);
             }
-            self->steps_left--;
-            self->images[depth] = w * WORD_BITS + (uint32_t)__builtin_ctzll(left);
-            const uint64_t below = extend(self, depth + 1);
-            if (below == FOUND || (below & bit_at(depth)) == 0) {
-                return below;
-            }
-            culprits |= below & ~bit_at(depth);
         }
     }
     return culprits;
@@ -178,9 +191,9 @@ FOR_WIDE_WORDS static void prove_alternatives(const bit_searcher *self, bit_leve
 }
 
 search_outcome bit_search(bit_searcher *self, query *asked, uint32_t u, uint32_t image,
-                          uint64_t steps) {
-    if (self->root != u) {
-        plan(self, asked, u);
+                          bit_order order, uint64_t steps) {
+    if (self->root != u || self->order != order) {
+        plan(self, asked, u, order);
     }
     self->images[0] = image - asked->vertices[u].domain.first;
     self->steps_left = steps;

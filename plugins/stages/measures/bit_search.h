@@ -14,6 +14,15 @@ typedef enum search_outcome {
 /* A set of depths is one word. */
 enum { MOST_BIT_VERTICES = WORD_BITS };
 
+/* Which vertex is placed next: one with the most placed neighbours, which closes rings soon, or one
+ * near the root. A search that drags on in one order often ends at once in another. */
+typedef enum bit_order {
+    ORDER_RINGS_THEN_NEAR,
+    ORDER_NEAR_THEN_RINGS,
+    ORDER_RINGS,
+    BIT_ORDERS
+} bit_order;
+
 /* One vertex in the order of placing. */
 typedef struct bit_level {
     query_vertex *vertex;
@@ -32,6 +41,7 @@ typedef struct bit_anchor {
 
 typedef struct bit_searcher {
     uint32_t root; /* of the plan; LODE_NONE if there is none for this query */
+    bit_order order;
     uint32_t count;
     uint64_t steps_left;
     uint32_t images[MOST_BIT_VERTICES]; /* by depth, as bits of their domains */
@@ -43,6 +53,6 @@ typedef struct bit_searcher {
 /* Looks for an embedding with `u` at `image`, and adds what it shows to the proven images. There
  * must be room for an anchor for each edge. */
 search_outcome bit_search(bit_searcher *self, query *asked, uint32_t u, uint32_t image,
-                          uint64_t steps);
+                          bit_order order, uint64_t steps);
 
 #endif

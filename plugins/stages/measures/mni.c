@@ -6,7 +6,20 @@
 
 enum { FIRST_STEPS = 512, STEP_GROWTH = 8, MOST_BIT_STEPS = 1 << 22 };
 /* A turn that has taken so many steps shares out its other candidates. */
-enum { STEPS_WORTH_SHARING = 1 << 13, PIECES = 64 };
+enum { STEPS_WORTH_SHARING = 1 << 12, PIECES = 64 };
+
+/* A candidate that has been put off gets each order. */
+static search_outcome try_by_bits(searcher *finder, query *asked, uint32_t u, uint32_t image,
+                                  uint64_t steps) {
+    const uint64_t allowed = steps < MOST_BIT_STEPS ? steps : MOST_BIT_STEPS;
+    const bit_order orders = steps > FIRST_STEPS ? BIT_ORDERS : 1;
+    search_outcome outcome = SEARCH_GAVE_UP;
+    for (bit_order order = 0; order < orders && outcome == SEARCH_GAVE_UP; order++) {
+        outcome = bit_search(&finder->by_bits, asked, u, image, order, allowed);
+        finder->steps += allowed - finder->by_bits.steps_left;
+    }
+    return outcome;
+}
 
 /* Proves the candidate, refutes it, or runs out of steps. */
 static lode_status try_candidate(searcher *finder, query *asked, uint32_t u, uint32_t image,
@@ -15,9 +28,7 @@ static lode_status try_candidate(searcher *finder, query *asked, uint32_t u, uin
         return LODE_OK;
     }
     if (asked->has_rows && asked->pattern->vertex_count <= MOST_BIT_VERTICES) {
-        const uint64_t allowed = steps < MOST_BIT_STEPS ? steps : MOST_BIT_STEPS;
-        const search_outcome quick = bit_search(&finder->by_bits, asked, u, image, allowed);
-        finder->steps += allowed - finder->by_bits.steps_left;
+        const search_outcome quick = try_by_bits(finder, asked, u, image, steps);
         if (quick == SEARCH_EXHAUSTED) {
             query_refute(asked, u, image);
         }

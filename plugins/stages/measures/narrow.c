@@ -4,7 +4,7 @@
 #include "domains.h"
 
 /* Along a chain of vertices each revision may take only one away; the search settles the rest. */
-enum { REVISIONS_PER_VERTEX = 4, COUNTED_NEIGHBOURS = 3 };
+enum { REVISIONS_PER_VERTEX = 4, COUNTED_NEIGHBOURS = 8 };
 
 /* Pattern neighbours of one kind each need a candidate, and as many between them as they are. */
 static bool serves_group(const query *asked, span group, span candidates) {
@@ -34,25 +34,46 @@ static bool serves_group(const query *asked, span group, span candidates) {
     return useful == needed;
 }
 
+/* The vertices that `needed` of the members have in one chunk of their rows. */
+static inline __attribute__((always_inline)) void count_in_chunk(const uint64_t *rows, size_t words,
+                                                                 const vertex_set *members,
+                                                                 ptrdiff_t needed,
+                                                                 uint64_t *reached) {
+    typedef uint64_t quad __attribute__((vector_size(4 * sizeof(uint64_t))));
+    enum { QUADS = CHUNK_WORDS / 4 };
+    quad over[COUNTED_NEIGHBOURS][QUADS];
+    memset(over, 0, (size_t)needed * sizeof *over);
+    for (size_t m = 0, end = words_for(members->end - members->first); m < end; m++) {
+        for (uint64_t left = members->words[m]; left != 0; left &= left - 1) {
+            const uint64_t *row = rows + (m * WORD_BITS + (size_t)__builtin_ctzll(left)) * words;
+            for (size_t q = 0; q < QUADS; q++) {
+                quad bits;
+                memcpy(&bits, row + 4 * q, sizeof bits);
+                for (ptrdiff_t n = needed - 1; n > 0; n--) {
+                    over[n][q] |= over[n - 1][q] & bits;
+                }
+                over[0][q] |= bits;
+            }
+        }
+    }
+    memcpy(reached, over[needed - 1], sizeof *over);
+}
+
 /* Keeps the vertices that `needed` of the members are neighbours of. */
 FOR_WIDE_WORDS static void keep_reached(query *asked, uint32_t u, const uint64_t *rows,
                                         const vertex_set *members, ptrdiff_t needed) {
     const size_t words = words_for(asked->vertices[u].domain.end - asked->vertices[u].domain.first);
-    uint64_t reached[COUNTED_NEIGHBOURS][MOST_ROW_WORDS];
-    memset(reached, 0, sizeof reached);
-    for (size_t m = 0; m < words_for(members->end - members->first); m++) {
-        for (uint64_t left = members->words[m]; left != 0; left &= left - 1) {
-            const uint64_t *row = rows + (m * WORD_BITS + (size_t)__builtin_ctzll(left)) * words;
-            for (size_t w = 0; needed > 1 && w < words; w++) {
-                reached[2][w] |= reached[1][w] & row[w];
-                reached[1][w] |= reached[0][w] & row[w];
-            }
-            for (size_t w = 0; w < words; w++) {
-                reached[0][w] |= row[w];
-            }
+    uint64_t reached[MOST_ROW_WORDS];
+    for (size_t first = 0; first < words; first += CHUNK_WORDS) {
+        if (needed == 1) {
+            count_in_chunk(rows + first, words, members, 1, reached + first);
+        } else if (needed == 2) {
+            count_in_chunk(rows + first, words, members, 2, reached + first);
+        } else {
+            count_in_chunk(rows + first, words, members, needed, reached + first);
         }
     }
-    (void)query_keep_within(asked, u, reached[needed - 1]);
+    (void)query_keep_within(asked, u, reached);
 }
 
 /* Whether a neighbour's domain has changed since this was last asked. */
