@@ -5,8 +5,8 @@
 #include "counting.h"
 
 enum { FIRST_STEPS = 512, STEP_GROWTH = 8, MOST_BIT_STEPS = 1 << 22 };
-/* A turn that has taken so many steps shares out its other candidates. */
-enum { STEPS_WORTH_SHARING = 1 << 12, PIECES = 64 };
+/* A count that has taken so many steps shares out its other candidates. */
+enum { STEPS_WORTH_SHARING = 1 << 11, MOST_PIECES = 64, STEPS_A_PIECE = 1 << 12 };
 
 /* A candidate that has been put off gets each order. */
 static search_outcome try_by_bits(searcher *finder, query *asked, uint32_t u, uint32_t image,
@@ -75,6 +75,7 @@ typedef struct turn {
     query *asked;
     uint32_t vertex, first;
     uint64_t steps;
+    size_t pieces;
     support_range range;
     pthread_mutex_t lock; /* for `asked`, while threads share the turn */
 } turn;
@@ -107,8 +108,9 @@ static lode_status try_piece(void *worker, void *job, size_t piece) {
     LODE_TRY(searcher_aim(finder, copy));
     const vertex_set *domain = &copy->vertices[current->vertex].domain;
     const uint64_t width = domain->end - current->first;
-    const uint32_t end = current->first + (uint32_t)(width * (piece + 1) / PIECES);
-    for (uint32_t image = set_next(domain, current->first + (uint32_t)(width * piece / PIECES));
+    const uint32_t end = current->first + (uint32_t)(width * (piece + 1) / current->pieces);
+    for (uint32_t image =
+             set_next(domain, current->first + (uint32_t)(width * piece / current->pieces));
          image < end && !is_settled(current, copy); image = set_next(domain, image + 1)) {
         LODE_TRY(try_candidate(finder, copy, current->vertex, image, current->steps));
     }
@@ -118,15 +120,23 @@ static lode_status try_piece(void *worker, void *job, size_t piece) {
     return LODE_OK;
 }
 
-static lode_status take_turn(searcher *finder, turn *current) {
-    const uint64_t steps_before = finder->steps;
+static lode_status share_turn(const searcher *finder, turn *current, uint32_t first) {
+    const query_vertex *vertex = &current->asked->vertices[current->vertex];
+    const uint64_t steps = current->steps < STEPS_A_PIECE ? current->steps : STEPS_A_PIECE;
+    const uint64_t pieces = (vertex->domain.size - vertex->proven.size) * steps / STEPS_A_PIECE + 1;
+    current->first = first;
+    current->pieces = pieces < MOST_PIECES ? pieces : MOST_PIECES;
+    return lode_node_share_work(finder->node, try_piece, current, current->pieces);
+}
+
+static lode_status take_turn(searcher *finder, turn *current, uint64_t steps_before) {
+    const bool may_share = lode_context_space(finder->context)->threads > 1;
     FOR_EACH_MEMBER (image, &current->asked->vertices[current->vertex].domain) {
         if (is_settled(current, current->asked)) {
             break;
         }
-        if (finder->steps - steps_before + current->steps > STEPS_WORTH_SHARING) {
-            current->first = image;
-            return lode_node_share_work(finder->node, try_piece, current, PIECES);
+        if (may_share && finder->steps - steps_before + current->steps > STEPS_WORTH_SHARING) {
+            return share_turn(finder, current, image);
         }
         LODE_TRY(try_candidate(finder, current->asked, current->vertex, image, current->steps));
     }
@@ -136,12 +146,13 @@ static lode_status take_turn(searcher *finder, turn *current) {
 /* `range.most` never falls below the support, and is the support once every vertex has as many
  * proven images. */
 lode_status count_images(searcher *finder, query *asked, support_range range, uint32_t *support) {
+    const uint64_t steps_before = finder->steps;
     uint32_t u = 0;
     while (range.most >= range.least && (u = next_in_doubt(asked, range.most)) != LODE_NONE) {
         query_vertex *vertex = &asked->vertices[u];
         turn current = {
-            asked, u, 0, steps_for_turn(vertex->turns++), range, PTHREAD_MUTEX_INITIALIZER};
-        LODE_TRY(take_turn(finder, &current));
+            asked, u, 0, steps_for_turn(vertex->turns++), 0, range, PTHREAD_MUTEX_INITIALIZER};
+        LODE_TRY(take_turn(finder, &current, steps_before));
         range.most = vertex->domain.size < range.most ? vertex->domain.size : range.most;
     }
     *support = range.most;
