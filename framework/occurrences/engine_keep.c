@@ -31,11 +31,11 @@ static void end_partition(table *rows, table_filler *filler) {
 
 /* Each piece gets an equal part of the room; the table is too large if any outgrows its own. */
 static lode_status fill_together(engine_worker *worker, table *rows, table_filler *filler,
-                                 uint32_t *parts) {
+                                 uint32_t parts) {
     shared_fill job;
-    size_t count = 0;
-    LODE_TRY(cut_parent_rows(&worker->reader, &filler->visitor, parts, job.pieces, &count));
-    const size_t room = filler->bytes < filler->most_bytes ? filler->most_bytes - filler->bytes : 0;
+    const size_t count =
+        cut_parent_rows(&worker->shared->index, &filler->visitor, parts, job.pieces);
+    const size_t room = filler->most_bytes;
     for (size_t i = 0; i < count; i++) {
         job.fillers[i] = (table_filler){filler->visitor, .most_bytes = room / count};
         job.fillers[i].visitor.piece = &job.pieces[i];
@@ -64,7 +64,8 @@ static lode_status store_rows(engine_worker *worker, table *rows, table_filler *
     for (uint32_t left = table_parts(&worker->shared->index, rows->parent);
          status == LODE_OK && left != 0; end_partition(rows, filler)) {
         if (together) {
-            status = fill_together(worker, rows, filler, &left);
+            status = fill_together(worker, rows, filler, left);
+            left = 0;
         } else {
             filler->visitor.part = (uint32_t)__builtin_ctz(left);
             left &= left - 1;

@@ -64,14 +64,9 @@ static lode_status count_piece(void *state, void *argument, size_t piece) {
 static lode_status count_together(engine_worker *worker, const row_pass *pass, uint32_t parts) {
     shared_count job;
     job.whole = pass;
-    while (parts != 0) {
-        size_t count = 0;
-        LODE_TRY(cut_parent_rows(&worker->reader, &pass->visitor, &parts, job.pieces, &count));
-        LODE_TRY(count == 1
-                     ? count_piece(worker, &job, 0)
-                     : lode_node_share_work(pass->visitor.step->node, count_piece, &job, count));
-    }
-    return LODE_OK;
+    const size_t count = cut_parent_rows(&worker->shared->index, &pass->visitor, parts, job.pieces);
+    return count == 1 ? count_piece(worker, &job, 0)
+                      : lode_node_share_work(pass->visitor.step->node, count_piece, &job, count);
 }
 
 static inline lode_status pass_over(engine_worker *worker, const lode_node *node, row_pass *pass,

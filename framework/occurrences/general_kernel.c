@@ -14,13 +14,26 @@ static row_shape shape(const partition *part, const derivation *step) {
     return (row_shape){sizeof(uint32_t), step->node->pattern.vertex_count + leg_words(step->width)};
 }
 
-static lode_status origin(const partition *part, uint32_t label, row_buffer *buffer,
-                          row_span *rows) {
+/* The first of the label's origin rows that lies in this search graph or a later one. */
+static size_t first_origin_from(const list_index *index, uint32_t label, uint32_t graph) {
+    size_t low = index->first_origin[label];
+    for (size_t high = index->first_origin[label + 1]; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        const bool is_earlier = index->origin_keys[middle] < graph;
+        low = is_earlier ? middle + 1 : low;
+        high = is_earlier ? high : middle;
+    }
+    return low;
+}
+
+static lode_status origin(const partition *part, uint32_t label, graph_range graphs,
+                          row_buffer *buffer, row_span *rows) {
     (void)buffer;
     const list_index *index = &part->lists;
-    const size_t first = index->first_origin[label];
-    *rows = (row_span){index->origin_keys + first, index->origin_vertices + first,
-                       index->first_origin[label + 1] - first, .piece_bytes = sizeof(uint32_t)};
+    const size_t first = first_origin_from(index, label, part->graphs.items[graphs.first]);
+    const size_t end = first_origin_from(index, label, part->graphs.items[graphs.end - 1] + 1);
+    *rows = (row_span){index->origin_keys + first, index->origin_vertices + first, end - first,
+                       .piece_bytes = sizeof(uint32_t)};
     return LODE_OK;
 }
 

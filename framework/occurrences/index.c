@@ -127,6 +127,14 @@ static void drop_empty_partitions(graph_index *index) {
     }
 }
 
+static size_t vertices_of(const lode_space *space, const number_list *graphs) {
+    size_t count = 0;
+    for (size_t i = 0; i < graphs->count; i++) {
+        count += lode_database_graph(space->database, space->graphs[graphs->items[i]]).vertex_count;
+    }
+    return count;
+}
+
 lode_status index_build(graph_index *index, const lode_space *space, kernel_set kernels,
                         bool with_bridges) {
     *index = (graph_index){.has_bridges = with_bridges, .graph_count = space->graph_count};
@@ -140,6 +148,8 @@ lode_status index_build(graph_index *index, const lode_space *space, kernel_set 
     drop_empty_partitions(index);
     for (uint32_t i = 0; status == LODE_OK && i < index->part_count; i++) {
         partition *part = &index->parts[i];
+        part->vertex_count = vertices_of(space, &part->graphs);
+        index->vertex_count += part->vertex_count;
         if (part->kernel == &general_kernel) {
             status = list_index_build(&part->lists, space, part->graphs.items, part->graphs.count,
                                       with_bridges);

@@ -18,6 +18,7 @@ typedef struct graph_index {
     slot_index slots;
     sparse_index sparse;
     uint32_t graph_count;
+    size_t vertex_count;
 } graph_index;
 
 /* A graph goes to the first that can serve it: slots, masks, sparse, then the general kernel. */

@@ -108,7 +108,8 @@ typedef struct partition {
     const struct kernel *kernel;
     uint32_t number;
     bool in_complement;
-    number_list graphs; /* search graphs */
+    number_list graphs;  /* search graphs */
+    size_t vertex_count; /* of them all */
     /* For the slot kernel. */
     const slot_index *slots;
     uint32_t used_words;
@@ -129,12 +130,17 @@ static inline size_t entry_masks(const partition *part, uint32_t vertices) {
     return ENTRY_LABELS + part->label_count + (size_t)vertices * part->lanes;
 }
 
+/* Places in a partition's list of graphs; never empty. */
+typedef struct graph_range {
+    size_t first, end;
+} graph_range;
+
 typedef struct kernel {
     size_t slice_rows; /* it gets this many rows at a time, and the rest of the last graph */
     row_shape (*shape)(const partition *part, const derivation *step);
     /* The rows from which those of a single vertex follow; they may be put in `buffer`. */
-    lode_status (*origin)(const partition *part, uint32_t label, row_buffer *buffer,
-                          row_span *rows);
+    lode_status (*origin)(const partition *part, uint32_t label, graph_range graphs,
+                          row_buffer *buffer, row_span *rows);
     /* The others get rows of the parent. */
     lode_status (*count)(kernel_scratch *scratch, const partition *part, const derivation *step,
                          row_span rows, leg_count_job *job);

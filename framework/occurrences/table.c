@@ -3,7 +3,12 @@
 #include <limits.h>
 #include <stdlib.h>
 
-enum { FEW_ROWS = 32, BLOCKS_BETWEEN_POLLS = 32, ORIGIN_ROWS_A_PIECE = 256 };
+enum {
+    FEW_ROWS = 32,
+    BLOCKS_BETWEEN_POLLS = 32,
+    ORIGIN_GRAPHS_A_TURN = 1024,
+    VERTICES_A_PIECE = 2048
+};
 
 /* The same in every pass over a table, as kernels know its slices by where they start. */
 static size_t slice_size(const table_reader *reader, const row_visitor *visitor) {
@@ -74,16 +79,25 @@ static lode_status rebuild_rows(table_reader *reader, row_visitor *visitor) {
     return status;
 }
 
+static lode_status visit_origin(table_reader *reader, row_visitor *visitor) {
+    const partition *part = &reader->index->parts[visitor->part];
+    graph_range left =
+        visitor->piece != NULL ? visitor->piece->graphs : (graph_range){0, part->graphs.count};
+    for (; left.first < left.end && !visitor->finished; left.first += ORIGIN_GRAPHS_A_TURN) {
+        const size_t end = left.first + ORIGIN_GRAPHS_A_TURN;
+        row_span rows;
+        LODE_TRY(part->kernel->origin(part, visitor->step->label,
+                                      (graph_range){left.first, end < left.end ? end : left.end},
+                                      &reader->origin, &rows));
+        LODE_TRY(visit_slices(reader, visitor, rows));
+    }
+    return LODE_OK;
+}
+
 lode_status visit_parent_rows(table_reader *reader, row_visitor *visitor) {
     const row_piece *piece = visitor->piece;
-    if (piece != NULL && piece->first == NULL) {
-        return visit_slices(reader, visitor, piece->origin);
-    }
     if (visitor->parent == NULL) {
-        const partition *part = &reader->index->parts[visitor->part];
-        row_span rows;
-        LODE_TRY(part->kernel->origin(part, visitor->step->label, &reader->origin, &rows));
-        return visit_slices(reader, visitor, rows);
+        return visit_origin(reader, visitor);
     }
     if (!visitor->parent->stored) {
         return rebuild_rows(reader, visitor);
@@ -104,16 +118,17 @@ lode_status visit_parent_rows(table_reader *reader, row_visitor *visitor) {
     return LODE_OK;
 }
 
-static lode_status cut_origin(table_reader *reader, const partition *part, uint32_t label,
-                              row_piece *pieces, size_t *count) {
-    row_span rows;
-    LODE_TRY(part->kernel->origin(part, label, &reader->origin, &rows));
-    const size_t size = ORIGIN_ROWS_A_PIECE + rows.count / MOST_PIECES;
-    for (size_t first = 0, end = 0; first < rows.count; first = end) {
-        end = row_span_graph_end(rows, first + size);
-        pieces[(*count)++] = (row_piece){part->number, .origin = row_span_part(rows, first, end)};
+/* The rarer the label, the more graphs make a piece. */
+static void cut_origin(const graph_index *index, const partition *part, uint32_t support,
+                       row_piece *pieces, size_t *count) {
+    const size_t vertices = VERTICES_A_PIECE * (size_t)(index->graph_count / (support + 1) + 1) +
+                            index->vertex_count / (MOST_PIECES - MOST_PARTITIONS);
+    const size_t graphs = part->graphs.count;
+    const size_t shares = part->vertex_count / vertices + 1;
+    for (size_t first = 0, size = (graphs + shares - 1) / shares; first < graphs; first += size) {
+        pieces[(*count)++] = (row_piece){
+            part->number, .graphs = {first, first + size < graphs ? first + size : graphs}};
     }
-    return LODE_OK;
 }
 
 static void cut_blocks(const table *rows, const partition *part, row_piece *pieces, size_t *count) {
@@ -124,21 +139,22 @@ static void cut_blocks(const table *rows, const partition *part, row_piece *piec
         for (size_t bytes = 0; block != NULL && bytes < size; block = block->next) {
             bytes += block->span.count * each;
         }
-        pieces[(*count)++] = (row_piece){part->number, first, block, .origin = {0}};
+        pieces[(*count)++] = (row_piece){part->number, first, block, .graphs = {0}};
     }
 }
 
-lode_status cut_parent_rows(table_reader *reader, const row_visitor *visitor, uint32_t *parts,
-                            row_piece *pieces, size_t *count) {
-    for (*count = 0; *parts != 0;) {
-        const partition *part = &reader->index->parts[__builtin_ctz(*parts)];
-        *parts &= *parts - 1;
+size_t cut_parent_rows(const graph_index *index, const row_visitor *visitor, uint32_t parts,
+                       row_piece *pieces) {
+    size_t count = 0;
+    for (; parts != 0; parts &= parts - 1) {
+        const partition *part = &index->parts[__builtin_ctz(parts)];
         if (visitor->parent == NULL) {
-            return cut_origin(reader, part, visitor->step->label, pieces, count);
+            cut_origin(index, part, visitor->step->node->support, pieces, &count);
+        } else {
+            cut_blocks(visitor->parent, part, pieces, &count);
         }
-        cut_blocks(visitor->parent, part, pieces, count);
     }
-    return LODE_OK;
+    return count;
 }
 
 table *table_create(const lode_node *node, const derivation *step, const leg_probe *probes,

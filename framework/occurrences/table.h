@@ -47,11 +47,12 @@ typedef struct table_reader {
     uint64_t *rebuilt_rows;
 } table_reader;
 
-/* A share of the parent's rows in one partition: some of its blocks, or else rows of the origin. */
+/* A share of the parent's rows in one partition: some of its blocks, or else graphs of the origin.
+ */
 typedef struct row_piece {
     uint32_t part;
     const row_block *first, *end;
-    row_span origin;
+    graph_range graphs;
 } row_piece;
 
 typedef struct row_visitor {
@@ -73,10 +74,10 @@ static inline bool table_is_large(const table *rows) {
     return rows == NULL || (rows->stored && rows->bytes > PIECE_BYTES);
 }
 
-/* Cuts the rows that the visitor would see, which are large, into at most MOST_PIECES. Takes the
- * partitions that they cover out of `*parts`: all for a table, but one for the origin. */
-lode_status cut_parent_rows(table_reader *reader, const row_visitor *visitor, uint32_t *parts,
-                            row_piece *pieces, size_t *count);
+/* Cuts the rows that the visitor would see in these partitions, which are large, into at most
+ * MOST_PIECES, and returns how many. */
+size_t cut_parent_rows(const graph_index *index, const row_visitor *visitor, uint32_t parts,
+                       row_piece *pieces);
 
 /* A table for the node's final legs, not yet stored, to be released with free(); NULL if memory ran
  * out. */

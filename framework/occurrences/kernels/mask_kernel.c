@@ -22,16 +22,16 @@ static row_shape shape(const partition *part, const derivation *step) {
 }
 
 /* For each graph with the label: nothing is used, and one column reaches every vertex. */
-static lode_status origin(const partition *part, uint32_t label, row_buffer *buffer,
-                          row_span *rows) {
+static lode_status origin(const partition *part, uint32_t label, graph_range graphs,
+                          row_buffer *buffer, row_span *rows) {
     row_buffer_start(buffer, (row_shape){ORIGIN_WIDTH * sizeof(mask), 1});
-    LODE_TRY(row_buffer_reserve(buffer, part->graphs.count));
+    LODE_TRY(row_buffer_reserve(buffer, graphs.end - graphs.first));
     mask *row = (mask *)buffer->rows;
-    for (size_t i = 0; i < part->graphs.count; i++, row += ORIGIN_WIDTH) {
+    for (size_t i = graphs.first; i < graphs.end; i++, row += ORIGIN_WIDTH) {
         row[0] = (mask){0};
         row[1] = ((const mask *)part->index)[part->keys[i] + ENTRY_LABELS + label];
     }
-    *rows = (row_span){part->keys, buffer->rows, part->graphs.count,
+    *rows = (row_span){part->keys + graphs.first, buffer->rows, graphs.end - graphs.first,
                        .piece_bytes = ORIGIN_WIDTH * sizeof(mask)};
     return LODE_OK;
 }

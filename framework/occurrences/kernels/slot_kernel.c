@@ -14,13 +14,13 @@ static row_shape shape(const partition *part, const derivation *step) {
 }
 
 /* One column that holds the vertices of the label, four to a row. */
-static lode_status origin(const partition *part, uint32_t label, row_buffer *buffer,
-                          row_span *rows) {
+static lode_status origin(const partition *part, uint32_t label, graph_range graphs,
+                          row_buffer *buffer, row_span *rows) {
     const vector wanted = byte_in_all_slots((uint8_t)label);
     const slot_index *index = part->slots;
     row_buffer_start(buffer, (row_shape){sizeof(uint32_t), 1});
-    for (size_t i = 0; i < part->graphs.count; i++) {
-        if (i % LANES == 0) {
+    for (size_t i = graphs.first; i < graphs.end; i++) {
+        if ((i - graphs.first) % LANES == 0) {
             LODE_TRY(row_buffer_reserve(buffer, (size_t)LANES * ORIGIN_ROWS_A_GRAPH));
         }
         const uint32_t key = index->keys[part->graphs.items[i]];

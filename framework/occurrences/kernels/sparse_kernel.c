@@ -13,12 +13,12 @@ static row_shape shape(const partition *part, const derivation *step) {
     return (row_shape){sizeof(uint32_t), (uint32_t)planes};
 }
 
-static lode_status origin(const partition *part, uint32_t label, row_buffer *buffer,
-                          row_span *rows) {
+static lode_status origin(const partition *part, uint32_t label, graph_range graphs,
+                          row_buffer *buffer, row_span *rows) {
     const sparse_index *index = part->sparse;
     const vector wanted = byte_in_all_slots((uint8_t)label);
     row_buffer_start(buffer, (row_shape){sizeof(uint32_t), 1});
-    for (size_t i = 0; i < part->graphs.count; i++) {
+    for (size_t i = graphs.first; i < graphs.end; i++) {
         const uint32_t key = index->keys[part->graphs.items[i]];
         const uint32_t length = index->keys[part->graphs.items[i] + 1] - key;
         LODE_TRY(row_buffer_reserve(buffer, length));
