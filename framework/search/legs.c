@@ -19,11 +19,13 @@ static inline void follow(lode_leg *out, const lode_leg *leg, uint32_t origin, u
 
 static lode_leg *add_new_legs(const lode_edge_type *type, const lode_edge_type *end, uint32_t from,
                               uint32_t to, lode_leg *out) {
-    const lode_leg blank = {from, to, .origin = LODE_NONE};
+    _Static_assert(sizeof *type == offsetof(lode_leg, support) - offsetof(lode_leg, arc),
+                   "a type is the arc and label of a leg");
+    const uint32_t ends[] = {from, to};
     for (; type < end; type++, out++) {
-        *out = blank;
-        out->arc = type->arc;
-        out->label = type->label;
+        memcpy(out, ends, sizeof ends);
+        memcpy((char *)out + offsetof(lode_leg, arc), type, sizeof *type);
+        start_leg(out, LODE_NONE);
     }
     return out;
 }

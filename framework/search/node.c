@@ -61,23 +61,32 @@ void node_destroy(const search *mining, search_node *node) {
     if (node->leg_bounds != NULL) {
         free(node->leg_bounds);
     }
-    free(node->shown.state);
-    free(node->own_legs);
+    if (node->shown.state != NULL) {
+        free(node->shown.state);
+    }
+    if (node->own_legs != NULL) {
+        free(node->own_legs);
+    }
     free(node);
+}
+
+/* Takes one from a count, and says whether it was the last. That one needs no locked operation. */
+static inline bool was_last(_Atomic uint32_t *count) {
+    return atomic_load_explicit(count, memory_order_acquire) == 1 ||
+           atomic_fetch_sub_explicit(count, 1, memory_order_acq_rel) == 1;
 }
 
 void node_child_visited(const search *mining, search_node *node) {
     const lode_context *stage = only_stage(mining, LODE_SLOT_OCCURRENCES);
     const lode_occurrences_ops *ops = stage->stage->ops;
     if (node != NULL && ops->retire != NULL && node->shown.occurrences != NULL &&
-        atomic_fetch_sub_explicit(&node->unvisited, 1, memory_order_acq_rel) == 1) {
+        was_last(&node->unvisited)) {
         ops->retire(stage->self, node->shown.occurrences);
     }
 }
 
 void node_release(const search *mining, search_node *node) {
-    while (node != NULL &&
-           atomic_fetch_sub_explicit(&node->references, 1, memory_order_acq_rel) == 1) {
+    while (node != NULL && was_last(&node->references)) {
         search_node *parent = node_of(node->shown.parent);
         node_destroy(mining, node);
         node = parent;
