@@ -17,7 +17,7 @@
 #include "waiting.h"
 
 enum { PACKED_CHUNK = 64 * 1024, GZIP_WINDOW = 15 + 16, GZIP_LEVEL = 3, GZIP_MEMORY = 8 };
-enum { SENT_TOGETHER = 1024 * 1024 };
+enum { SENT_TOGETHER = 1024 * 1024, CACHED_TAIL = 2 * SENT_TOGETHER };
 enum { DESCRIPTOR_PATH_SIZE = sizeof "/proc/self/fd/-2147483648" };
 
 struct sink {
@@ -30,6 +30,7 @@ struct sink {
     size_t largest_write;  /* that cannot block once the stream is ready */
     lode_status abandoned; /* why a wait was given up; what came later would not fit on */
     size_t unsent;         /* bytes that the disk has not been told of */
+    off_t sent;
     z_stream packer;
 };
 
@@ -163,11 +164,16 @@ static ssize_t write_to_stream(int descriptor, const void *bytes, size_t length)
     return written;
 }
 
-/* The disk starts while the run goes on, so that the commit has little to wait for. */
+/* The disk starts while the run goes on, so that the commit has little to wait for. What it has
+ * taken leaves the system's cache, whose pages are much quicker to use again than new ones. */
 static void send_to_disk(sink *file, size_t coming) {
     if (file->target != NULL && file->unsent >= SENT_TOGETHER) {
         (void)sync_file_range(file->descriptor, 0, 0, SYNC_FILE_RANGE_WRITE);
+        file->sent += (off_t)file->unsent;
         file->unsent = 0;
+        if (file->sent > CACHED_TAIL) {
+            (void)posix_fadvise(file->descriptor, 0, file->sent - CACHED_TAIL, POSIX_FADV_DONTNEED);
+        }
     }
     file->unsent += coming;
 }
