@@ -8,7 +8,7 @@
 
 /* For each thread. */
 enum {
-    LARGE_EXPANSION_BYTES = 16 << 20,
+    LARGE_EXPANSION_BYTES = 4 << 20,
     SMALL_EXPANSION_BYTES = 256 << 10,
     MOST_SCRATCH_BYTES = 16 << 20,
     LEAST_SCRATCH_BYTES = 512 << 10,

@@ -10,9 +10,10 @@ enum {
     ROWS_A_LEG = 2, /* in a dense graph, for each so many vertices: */
     VERTICES_A_SEARCH = 32,
     SPARSE_FACTOR = 128,
-    SLOT_FACTOR = 8,    /* the slot kernel's rows are that much cheaper */
-    TESTED_FACTOR = 16, /* only rows always tell whether a leg is perfect */
-    FEW_VERTICES = 64   /* up to here, their number will do as a bound on the degree */
+    SLOT_FACTOR = 8,      /* the slot kernel's rows are that much cheaper */
+    SLOT_ALLOWANCE = 128, /* and a few vectors of them are not worth finding */
+    TESTED_FACTOR = 16,   /* only rows always tell whether a leg is perfect */
+    FEW_VERTICES = 64     /* up to here, their number will do as a bound on the degree */
 };
 
 static lode_graph source_of(const handover_rule *rule, uint32_t number) {
@@ -24,8 +25,9 @@ static uint64_t rows_a_leg(const handover_rule *rule, const partition *part,
     const bool is_dense = 2 * (uint64_t)graph->edge_count >= 3 * (uint64_t)graph->vertex_count;
     const uint64_t sparse_factor =
         rule->tests_embeddings ? SPARSE_FACTOR * TESTED_FACTOR : SPARSE_FACTOR;
-    return (uint64_t)ROWS_A_LEG * (1 + graph->vertex_count / VERTICES_A_SEARCH) *
-           (is_dense ? 1 : sparse_factor) * (part->slots != NULL ? SLOT_FACTOR : 1);
+    const uint64_t rows = (uint64_t)ROWS_A_LEG * (1 + graph->vertex_count / VERTICES_A_SEARCH) *
+                          (is_dense ? 1 : sparse_factor);
+    return part->slots != NULL ? rows * SLOT_FACTOR + SLOT_ALLOWANCE : rows;
 }
 
 static lode_status raise_to_degree(const lode_graph *graph, number_list *degrees, uint32_t *most) {

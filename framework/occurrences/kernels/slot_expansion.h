@@ -126,10 +126,9 @@ INLINE void spread_planes(slot_expansion made, spread_plan plan, row_span rows, 
     }
 }
 
-/* Asks for the entries of every other embedding; those between mostly share their cache lines. */
 INLINE void prefetch_entries(const slot_expansion *made, const slot_entry *entries, size_t first,
                              size_t count) {
-    for (size_t i = 0; i < count; i += 2) {
+    for (size_t i = 0; i < count; i++) {
         __builtin_prefetch(entries + plane(made, PLANE_FREE)[first + i]);
     }
 }
