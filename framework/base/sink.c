@@ -17,7 +17,7 @@
 #include "waiting.h"
 
 enum { PACKED_CHUNK = 64 * 1024, GZIP_WINDOW = 15 + 16, GZIP_LEVEL = 3, GZIP_MEMORY = 8 };
-enum { SENT_TOGETHER = 1024 * 1024, CACHED_TAIL = 2 * SENT_TOGETHER };
+enum { SENT_TOGETHER = 2 * 1024 * 1024, CACHED_TAIL = 2 * SENT_TOGETHER };
 enum { DESCRIPTOR_PATH_SIZE = sizeof "/proc/self/fd/-2147483648" };
 
 struct sink {
