@@ -4,7 +4,7 @@ version: 1
 variables: {data: ""}
 supports: [5%, 1%]
 warm-up: 0
-repeats: 1
+repeats: 3
 time-limit: 15m
 datasets:
   hiv: {command: "gzip -dc {data}/hiv.lg.gz >{input}"}

@@ -21,7 +21,6 @@ pipelines:
   portable: {stages: {occurrences: {embeddings: {kernel: portable}}}}
   Gaston-1.1:
     command: exec {gaston} {count} {input} {output}
-    repeats: 1
     check: warn  # it miscounts some supports on hiv
   gBolt:  # with its patterns, it writes the graphs that hold them
     command: OMP_NUM_THREADS={threads} exec {gbolt} -i {input} -s {share-above} -d -o {output}

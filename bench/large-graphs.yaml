@@ -16,5 +16,5 @@ pipelines:
   general: {stages: {occurrences: {embeddings: {kernel: general}}}, repeats: 1}
   Gaston-1.1:
     command: exec {gaston} {count} {input} {output}
-    repeats: 2
+    repeats: 5
     check: warn  # it reports two patterns too many on dd

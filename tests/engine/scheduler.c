@@ -1,5 +1,6 @@
 /* Threads share out the search without changing its result. */
 #include <criterion/criterion.h>
+#include <stdio.h>
 
 #include "engine/digest.h"
 #include "engine/samples.h"
@@ -32,6 +33,20 @@ Test(scheduler, every_algorithm_runs_on_threads) {
 }
 
 Test(scheduler, set_up_and_pages_are_shared_safely) { expect_threads_agree(5000, "support: 12%"); }
+
+Test(scheduler, every_layout_shares_out_its_single_vertices) {
+    static const char *const kernels[] = {"portable", "sparse", "general"};
+    for (size_t i = 0; i < sizeof kernels / sizeof *kernels; i++) {
+        char settings[128];
+        (void)snprintf(
+            settings, sizeof settings,
+            "support: 10%%, max-edges: 3, stages: {occurrences: {embeddings: {kernel: %s}}}",
+            kernels[i]);
+        if (kernel_runs_here(kernels[i])) {
+            expect_threads_agree(2500, settings);
+        }
+    }
+}
 
 static lode_status fail_at_the_tenth(void *user, const lode_result *result) {
     (void)result;

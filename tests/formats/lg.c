@@ -41,6 +41,38 @@ Test(lg, labels_are_text_and_may_be_missing) {
                 "a b: 0=two  words 1=007 2= | 0-1= 1-2=#\n");
 }
 
+/* Lines take a quicker way once their labels are known. */
+Test(lg, known_labels_change_no_reading) {
+    expect_text(graphs_in("x.lg",
+                          "t # 0\nv 0 7\nv 1 07\nv 2 70\ne 0 1 7\ne 1 2 10\n"
+                          "t # 1\nv 0 70\nv 1 7 \nv 2  07\nv 3 7 7\ne 0 1 10\ne 1  2 7\ne 2 3 1 0\n"
+                          "t # 2\nv 0 7\nv 01 7\nv 1 7\ne 0 01 7\ne 0 1 10\n",
+                          ""),
+                "0: 0=7 1=07 2=70 | 0-1=7 1-2=10\n"
+                "1: 0=70 1=7 2=07 3=7 7 | 0-1=10 1-2=7 2-3=1 0\n"
+                "2: 0=7 01=7 1=7 | 0-01=7 0-1=10\n");
+    expect_error(graphs_in("x.lg", "t # 0\nv 0 7\nv 1 7\ne 0 1 7\ne 1 2 7\n", ""), "x.lg:5");
+}
+
+/* The writer copies the lines that a graph shares with the one before it. */
+Test(lg, graphs_that_start_alike_are_written_as_they_are) {
+    static const char GRAPHS[] = "t # 0\nv 0 A\nv 1 B\nv 2 C\ne 0 1 x\ne 1 2 y\n"
+                                 "t # 1\nv 0 A\nv 1 B\nv 2 Cl\nv 3 A\ne 0 1 x\ne 1 2 y\ne 2 3 y\n"
+                                 "t # 2\nv 0 A\nv 1 B\nv 2 A\ne 0 1 x\ne 0 2 y\n"
+                                 "t # 3\nv 0 A\nv 1 B\nv 2 A\nv 3 B\nv 4 B\ne 0 1 y\ne 0 2 y\n"
+                                 "t # 4\n"
+                                 "t # 5\nv 0 A\nv 1 B\ne 0 1 y\n";
+    scratch_write("x.lg", GRAPHS);
+    expect_text(shell("lode convert x.lg").out, GRAPHS);
+}
+
+Test(lg, numbers_of_several_groups_keep_their_zeros) {
+    expect_text(shell("seq 1005 | sed 's/.*/t\\nv 0 A\\nv 1 A\\ne 0 1 x/' | "
+                      "lode mine - --support 1 | grep '^t'")
+                    .out,
+                "t # 0 * 1005\n");
+}
+
 Test(lg, empty_and_disconnected_graphs_count) {
     expect_text(graphs_in("x.lg", "t # 0\nt # 1\nv 0 A\nv 1 A\nt # 2\n", ""),
                 "0: |\n1: 0=A 1=A |\n2: |\n");

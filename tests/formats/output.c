@@ -20,6 +20,12 @@ Test(output, an_input_is_never_overwritten) {
     expect_text(scratch_read("x.lg"), GRAPH);
 }
 
+Test(output, a_large_file_equals_what_a_pipe_gets) {
+    expect_exit(shell("lode generate --graphs 25000 -o big.lg && lode convert big.lg -o file.lg && "
+                      "test $(wc -c <file.lg) -gt 8000000 && lode convert big.lg | cmp - file.lg"),
+                0, "");
+}
+
 Test(output, a_full_disk_is_an_error) {
     expect_exit(shell("lode mine x.lg --support 1 -o /dev/full"), 1, "/dev/full|No space");
     expect_exit(shell("lode convert x.lg >/dev/full"), 1, "standard output|No space");

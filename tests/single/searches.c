@@ -2,12 +2,11 @@
  * share out a hard count. None of that may change a support. */
 #include "support/expect.h"
 
-static void expect_alike(const char *generator_flags, const char *mining_flags) {
+/* Of the graph in few.lg, whose labels are 0 and 1. */
+static void expect_file_alike(const char *mining_flags) {
     cr_assert_eq(
-        shell("lode generate --graphs 1 --edge-labels 1 --vertex-labels 2 %s -o few.lg && "
-              "awk '/^e/ && !padded++ { for (i = 0; i < 4200; i++) print \"v\", v++, i %% 2 }"
-              "/^v/ { v++ } { print }' few.lg > many.lg",
-              generator_flags)
+        shell("awk '/^e/ && !padded++ { for (i = 0; i < 4200; i++) print \"v\", v++, i %% 2 }"
+              "/^v/ { v++ } { print }' few.lg > many.lg")
             .status,
         0);
 #define MINE "lode mine --count mni --sort %s "
@@ -18,8 +17,30 @@ static void expect_alike(const char *generator_flags, const char *mining_flags) 
     cr_expect_str_eq(shell(MINE "many.lg --threads 4", mining_flags).out, wanted);
 }
 
+static void expect_alike(const char *generator_flags, const char *mining_flags) {
+    cr_assert_eq(shell("lode generate --graphs 1 --edge-labels 1 --vertex-labels 2 %s -o few.lg",
+                       generator_flags)
+                     .status,
+                 0);
+    expect_file_alike(mining_flags);
+}
+
 Test(searches, agree_on_a_graph_with_hubs) {
     expect_alike("--vertices 500 --edges 1300 --degree-skew 80", "--support 60 --max-vertices 5");
+}
+
+Test(searches, agree_on_stars_when_a_row_has_many_words) {
+    expect_alike("--vertices 1500 --edges 3600", "--support 150 --max-vertices 6 --max-edges 5");
+}
+
+/* The vertex 100 has three neighbours, of which one leads nowhere new. An order that comes to that
+ * one last tries all pairs of the clique first. */
+Test(searches, agree_where_the_first_order_drags_on) {
+    expect_run("awk 'BEGIN { for (v = 0; v < 102; v++) print \"v\", v, 0; "
+               "for (a = 0; a < 100; a++) for (b = 0; b < a; b++) print \"e\", a, b }' > few.lg && "
+               "printf 'e 100 0\\ne 100 1\\ne 100 101\\ne 101 0\\n' >> few.lg",
+               0, "");
+    expect_file_alike("--support 30 --max-vertices 6");
 }
 
 Test(searches, agree_on_arcs) {
