@@ -82,7 +82,7 @@ static void fill_sums(const grid *bench, const row *run, table *sheet) {
         for (size_t i = 0; i < sums.count; i++) {
             double sum = 0;
             const bool known = sum_counters(run, sums.items[i].text, &sum);
-            put_if(known, sheet, sums.items[i].key, "", sum == floor(sum) ? 0 : 3, sum);
+            put_if(known, sheet, sums.items[i].key, "", sum == floor(sum) ? 0 : 6, sum);
         }
     }
 }

@@ -127,10 +127,11 @@ lode_status flush_batch(search_worker *worker, bool now) {
     } else if (pthread_mutex_trylock(&mining->result_lock) != 0) {
         return LODE_OK;
     }
-    const uint64_t locked = worker_clock(worker);
+    const bool is_timed = mining->terms.measures_time; /* with any wait for the output */
+    const uint64_t locked = is_timed ? clock_nanoseconds() : 0;
     const lode_status status =
         mining->found.accept(mining->found.user, worker->batch.items, length);
-    worker->totals.locked += worker_clock(worker) - locked;
+    worker->totals.locked += is_timed ? clock_nanoseconds() - locked : 0;
     (void)pthread_mutex_unlock(&mining->result_lock);
     worker->batch.count = 0;
     return status;

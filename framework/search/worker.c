@@ -67,6 +67,21 @@ lode_status worker_open(search_worker *worker) {
     return worker->holders && worker->graph_bitmap ? LODE_OK : LODE_OUT_OF_MEMORY();
 }
 
+/* Time that the system gave to others says nothing about the search. The thread's own clock is
+ * dear to read, so between readings the wall clock stands in for it. */
+uint64_t worker_running_time(search_worker *worker) {
+    enum { NANOSECONDS_BETWEEN_READINGS = 100000 };
+    const uint64_t now = clock_nanoseconds();
+    if (now - worker->clock_set > NANOSECONDS_BETWEEN_READINGS) {
+        worker->idle_time = now - clock_reading(CLOCK_THREAD_CPUTIME_ID);
+        worker->clock_set = now;
+    }
+    if (now - worker->idle_time > worker->running_time) {
+        worker->running_time = now - worker->idle_time;
+    }
+    return worker->running_time;
+}
+
 void worker_close(search_worker *worker) {
     for (size_t i = 0; i < worker->check_count; i++) {
         close_stage(&worker->checks[i]);

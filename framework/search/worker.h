@@ -34,6 +34,7 @@ typedef struct search_worker {
     number_list degrees;
     bool passes_through; /* the node was stored before */
     double numbers[MOST_NAMED_NUMBERS];
+    uint64_t clock_set, idle_time, running_time; /* see worker_running_time */
     uint64_t shared_time; /* of this visit: what other threads could have taken over */
 
     /* The database numbers of the graphs that hold the node with the serial `listed`. */
@@ -55,9 +56,11 @@ typedef struct search_worker {
 lode_status worker_open(search_worker *worker);
 void worker_close(search_worker *worker);
 
-/* The time, if the run measures it. */
-static inline uint64_t worker_clock(const search_worker *worker) {
-    return worker->mining->terms.measures_time ? clock_nanoseconds() : 0;
+uint64_t worker_running_time(search_worker *worker);
+
+/* How long this thread has run, if the run measures times. */
+static inline uint64_t worker_clock(search_worker *worker) {
+    return worker->mining->terms.measures_time ? worker_running_time(worker) : 0;
 }
 
 /* legs.c: gives the node the legs that its parent's legs and its last step allow. */

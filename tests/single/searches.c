@@ -33,12 +33,12 @@ Test(searches, agree_on_stars_when_a_row_has_many_words) {
     expect_alike("--vertices 1500 --edges 3600", "--support 150 --max-vertices 6 --max-edges 5");
 }
 
-/* The vertex 100 has three neighbours, of which one leads nowhere new. An order that comes to that
- * one last tries all pairs of the clique first. */
+/* Four vertices hang on a clique, so that for some patterns an order tries all pairs of the clique
+ * before it meets the dead end. Each of the later orders settles some such candidate. */
 Test(searches, agree_where_the_first_order_drags_on) {
-    expect_run("awk 'BEGIN { for (v = 0; v < 102; v++) print \"v\", v, 0; "
-               "for (a = 0; a < 100; a++) for (b = 0; b < a; b++) print \"e\", a, b }' > few.lg && "
-               "printf 'e 100 0\\ne 100 1\\ne 100 101\\ne 101 0\\n' >> few.lg",
+    expect_run("awk 'BEGIN { for (v = 0; v < 84; v++) print \"v\", v, 0; "
+               "for (a = 0; a < 80; a++) for (b = 0; b < a; b++) print \"e\", a, b }' > few.lg && "
+               "printf 'e %s %s\\n' 80 2 81 80 82 0 82 1 82 81 83 0 83 80 83 81 >> few.lg",
                0, "");
     expect_file_alike("--support 30 --max-vertices 6");
 }
