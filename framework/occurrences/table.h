@@ -67,7 +67,7 @@ typedef struct row_visitor {
 /* Shows the visitor the rows that its step starts from, in slices of whole graphs. */
 lode_status visit_parent_rows(table_reader *reader, row_visitor *visitor);
 
-enum { MOST_PIECES = 160, PIECE_BYTES = 2 * PAGE_BYTES }; /* the latter at least */
+enum { MOST_PIECES = 160, PIECE_BYTES = 8 * PAGE_BYTES }; /* the latter at least */
 
 /* Whether threads should share a pass over the rows of a table, or with NULL of the origin. */
 static inline bool table_is_large(const table *rows) {
