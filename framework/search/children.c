@@ -126,12 +126,14 @@ static void list_guided_children(search_worker *worker, search_node *node, route
 
 /* Gives a node with children its own legs and lasting occurrences. */
 static lode_status keep_node(search_worker *worker, search_node *node) {
-    const size_t bytes = node->shown.leg_count * sizeof *node->own_legs;
-    node->own_legs = malloc(bytes > 0 ? bytes : 1);
-    if (node->own_legs == NULL) {
+    lode_leg *legs = node->few_legs;
+    if (node->shown.leg_count > FEW_LEGS) {
+        legs = node->many_legs = malloc(node->shown.leg_count * sizeof *legs);
+    }
+    if (legs == NULL) {
         return LODE_OUT_OF_MEMORY();
     }
-    node->shown.legs = memcpy(node->own_legs, node->shown.legs, bytes);
+    node->shown.legs = memcpy(legs, node->shown.legs, node->shown.leg_count * sizeof *legs);
     const lode_occurrences_ops *ops = worker->occurrences.ops;
     return ops->keep == NULL ? LODE_OK : ops->keep(worker->occurrences.state, &node->shown);
 }
@@ -152,7 +154,7 @@ lode_status queue_children(search_worker *worker, search_node *node, route *rout
         return LODE_OK;
     }
     task_queue *queue = &worker->queue;
-    (void)pthread_mutex_lock(&queue->lock);
+    queue_lock(queue);
     const lode_status status = queue_reserve(queue, node->shown.leg_count);
     if (status == LODE_OK) {
         if (routes != NULL) {
@@ -168,7 +170,7 @@ lode_status queue_children(search_worker *worker, search_node *node, route *rout
         }
     }
     const bool has_spare = queue->count > 1;
-    (void)pthread_mutex_unlock(&queue->lock);
+    queue_unlock(queue);
     if (has_spare) {
         pool_offer_work(worker->pool);
     }

@@ -89,9 +89,9 @@ double pool_guess_remaining(search_pool *pool) {
     double remaining = tasks == NULL ? NAN : 0;
     for (uint32_t i = 0; tasks != NULL && i < pool->opened; i++) {
         search_worker *worker = &pool->workers[i];
-        (void)pthread_mutex_lock(&worker->queue.lock);
+        queue_lock(&worker->queue);
         remaining += guess_for_queue(worker, tasks);
-        (void)pthread_mutex_unlock(&worker->queue.lock);
+        queue_unlock(&worker->queue);
     }
     free(tasks);
     return remaining;

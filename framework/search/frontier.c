@@ -77,9 +77,9 @@ lode_status pool_write_routes(search_pool *pool, number_list *routes) {
 lode_status pool_give_half(search_pool *pool, number_list *routes) {
     for (uint32_t i = 0; i < pool->opened; i++) {
         task_queue *queue = &pool->workers[i].queue;
-        (void)pthread_mutex_lock(&queue->lock);
+        queue_lock(queue);
         const lode_status status = queue_give_half(queue, pool->mining, routes);
-        (void)pthread_mutex_unlock(&queue->lock);
+        queue_unlock(queue);
         LODE_TRY(status);
     }
     return LODE_OK;

@@ -20,10 +20,16 @@ search_node *node_create(const search *mining, search_node *parent, uint32_t leg
     }
     lode_step *steps = (lode_step *)(node + 1);
     uint32_t *labels = (uint32_t *)(steps + before->step_count + 1);
-    *node = (search_node){
-        .shown = {.pattern = {1, 0, labels, steps, mining->space.directed}, .origin = LODE_NONE},
-        .references = 1,
-        .bound = INFINITY};
+    node->shown =
+        (lode_node){.pattern = {1, 0, labels, steps, mining->space.directed}, .origin = LODE_NONE};
+    atomic_init(&node->references, 1);
+    atomic_init(&node->unvisited, 0);
+    node->visitor = NULL;
+    node->many_legs = NULL;
+    node->notes = NULL;
+    node->bound = INFINITY;
+    node->leg_bounds = NULL;
+    node->span = 0;
     if (parent == NULL) {
         labels[0] = leg;
         node->shown.support = mining->root_support[leg];
@@ -64,8 +70,8 @@ void node_destroy(const search *mining, search_node *node) {
     if (node->shown.state != NULL) {
         free(node->shown.state);
     }
-    if (node->own_legs != NULL) {
-        free(node->own_legs);
+    if (node->many_legs != NULL) {
+        free(node->many_legs);
     }
     free(node);
 }

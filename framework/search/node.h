@@ -4,12 +4,15 @@
 
 #include "state.h"
 
+enum { FEW_LEGS = 4 };
+
 typedef struct search_node {
     lode_node shown;
     struct search_worker *visitor; /* while the node is visited */
     _Atomic uint32_t references;
     _Atomic uint32_t unvisited; /* children */
-    lode_leg *own_legs;         /* once it has children; until then its legs are the visitor's */
+    /* Once it has children, its legs move here from the visitor. Most nodes have few. */
+    lode_leg few_legs[FEW_LEGS], *many_legs;
     struct node_note *notes;
     double bound;       /* on the scores of its descendants */
     double *leg_bounds; /* NULL until a check gives one */

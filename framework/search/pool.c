@@ -10,9 +10,9 @@ static bool take_task(search_worker *worker, queued_task *taken) {
     }
     for (uint32_t i = 0; i < pool->opened; i++) {
         task_queue *queue = &pool->workers[(worker->number + i) % pool->opened].queue;
-        (void)pthread_mutex_lock(&queue->lock);
+        queue_lock(queue);
         const bool found = i == 0 ? queue_pop(queue, taken) : queue_steal(queue, taken);
-        (void)pthread_mutex_unlock(&queue->lock);
+        queue_unlock(queue);
         if (found) {
             worker->totals.steals += i > 0;
             return true;
@@ -32,14 +32,14 @@ bool pool_take_task(search_worker *worker, queued_task *taken) {
 
 /* A task that was cut short goes back, so that a checkpoint has it. */
 lode_status pool_put_back(search_worker *worker, queued_task *taken, lode_status status) {
-    (void)pthread_mutex_lock(&worker->queue.lock);
+    queue_lock(&worker->queue);
     if (queue_reserve(&worker->queue, 1) == LODE_OK) {
         queue_push(&worker->queue, taken->waiting, taken->priority);
     } else {
         task_free(worker->mining, &taken->waiting);
         status = LODE_NO_MEMORY;
     }
-    (void)pthread_mutex_unlock(&worker->queue.lock);
+    queue_unlock(&worker->queue);
     return status;
 }
 
@@ -102,10 +102,7 @@ lode_status pool_open(search *mining, search_pool **opened) {
     }
     while (pool->opened < mining->terms.threads) {
         search_worker *worker = &pool->workers[pool->opened];
-        *worker = (search_worker){.queue = {.lock = PTHREAD_MUTEX_INITIALIZER},
-                                  .mining = mining,
-                                  .pool = pool,
-                                  .number = pool->opened++};
+        *worker = (search_worker){.mining = mining, .pool = pool, .number = pool->opened++};
         LODE_TRY(worker_open(worker));
     }
     for (; pool->started < pool->opened; pool->started++) {

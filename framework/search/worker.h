@@ -34,7 +34,6 @@ typedef struct search_worker {
     number_list degrees;
     bool passes_through; /* the node was stored before */
     double numbers[MOST_NAMED_NUMBERS];
-    uint64_t clock_set, idle_time, running_time; /* see worker_running_time */
     uint64_t shared_time; /* of this visit: what other threads could have taken over */
 
     /* The database numbers of the graphs that hold the node with the serial `listed`. */
@@ -50,6 +49,7 @@ typedef struct search_worker {
     number_list batch; /* records that wait for the result lock */
     _Atomic uint64_t visited;
     search_totals totals;
+    uint64_t clock_set, idle_time, running_time; /* see worker_running_time */
 } search_worker;
 
 /* worker.c */
