@@ -4,7 +4,7 @@
 
 #include "table.h"
 
-typedef struct engine {
+typedef struct engine { /* NOLINT(clang-analyzer-optin.performance.Padding): for the threads */
     _Alignas(CACHE_LINE_PAIR) page_pool pages;
     _Atomic size_t stored_bytes;
     _Atomic uint32_t worker_count;

@@ -117,9 +117,10 @@ INLINE lode_status walk_begin(kernel_scratch *scratch, const partition *part,
                               const derivation *step, row_span rows, sparse_walk *walk) {
     if (scratch->latest.batch == NULL) {
         scratch->latest.batch = malloc(sizeof(embedding_batch));
-    }
-    if (scratch->latest.batch == NULL) {
-        return LODE_OUT_OF_MEMORY();
+        if (scratch->latest.batch == NULL) {
+            return LODE_OUT_OF_MEMORY();
+        }
+        scratch->latest.batch->count = 0;
     }
     *walk = (sparse_walk){.index = part->sparse,
                           .step = step,
