@@ -11,9 +11,9 @@ lode_status sink_open(const char *path, bool compressed, sink **opened);
 lode_status sink_write(sink *file, const void *bytes, size_t length);
 /* Moves the file into place, once it is on the disk. */
 lode_status sink_commit(sink *file);
-/* Takes NULL. */
 /* Whether nobody sees the bytes before the commit. */
 bool sink_is_draft(const sink *file);
+/* Takes NULL. */
 void sink_free(sink *file);
 
 /* Replaces a small file in one step, durably. */
