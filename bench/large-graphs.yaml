@@ -12,9 +12,9 @@ datasets:
                patterns: 5, pattern-edges: 12, pattern-share: 60}
     supports: [50%, 20%]
 pipelines:
-  default: {repeats: 5}
+  default: {repeats: 11}
   general: {stages: {occurrences: {embeddings: {kernel: general}}}, repeats: 1}
   Gaston-1.1:
     command: exec {gaston} {count} {input} {output}
-    repeats: 5
+    repeats: 11
     check: warn  # it reports two patterns too many on dd

@@ -2,7 +2,7 @@
 #   lode bench bench/parallelism.yaml --set data=DIR -o results
 version: 1
 variables: {data: ""}
-threads: 2
+threads: [2, 8]  # waits for a processor are left out, so there may be more threads than cores
 warm-up: 0
 repeats: 1
 counters: {work: parallelism.work, span: parallelism.span}

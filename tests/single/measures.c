@@ -13,6 +13,7 @@ static void agree_with_brute_force(const char *flags) {
 
 Test(brute_force, graphs) { agree_with_brute_force("--count graphs"); }
 Test(brute_force, mni) { agree_with_brute_force("--count mni --threads 2"); }
+Test(brute_force, mni_in_shared_counts) { agree_with_brute_force("--count mni --threads 8"); }
 Test(brute_force, mis) { agree_with_brute_force("--count mis --threads 2"); }
 
 Test(brute_force, every_algorithm) {

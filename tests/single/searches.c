@@ -14,6 +14,7 @@ static void expect_file_alike(const char *mining_flags) {
     cr_expect_not_null(strstr(wanted, "t # 20 * "));
     cr_expect_str_eq(shell(MINE "many.lg --threads 1", mining_flags).out, wanted);
     cr_expect_str_eq(shell(MINE "few.lg --threads 4", mining_flags).out, wanted);
+    cr_expect_str_eq(shell(MINE "few.lg --threads 8", mining_flags).out, wanted);
     cr_expect_str_eq(shell(MINE "many.lg --threads 4", mining_flags).out, wanted);
 }
 

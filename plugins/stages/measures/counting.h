@@ -23,6 +23,7 @@ typedef struct measure_worker {
     searcher finder;
     searcher helping_finder; /* and the query below: for a piece of any thread's leg */
     query helping;
+    const void *helped;      /* the job that `helping` was copied for */
     query own[SIDES], child; /* `own` is of the node with the serial below */
     lode_adjacency *own_pattern, *child_pattern;
     uint64_t serial;

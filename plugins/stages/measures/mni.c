@@ -5,8 +5,7 @@
 #include "counting.h"
 
 enum { FIRST_STEPS = 512, STEP_GROWTH = 8, MOST_BIT_STEPS = 1 << 22 };
-/* A count that has taken so many steps shares out its other candidates. */
-enum { STEPS_WORTH_SHARING = 1 << 11, MOST_PIECES = 64, STEPS_A_PIECE = 1 << 12 };
+enum { MOST_PIECES = 64, STEPS_A_PIECE = 1 << 12 };
 
 /* A candidate that has been put off gets each order. */
 static search_outcome try_by_bits(searcher *finder, query *asked, uint32_t u, uint32_t image,
@@ -77,7 +76,9 @@ typedef struct turn {
     uint64_t steps;
     size_t pieces;
     support_range range;
-    pthread_mutex_t lock; /* for `asked`, while threads share the turn */
+    pthread_mutex_t lock; /* for `asked` and what follows, while threads share the turn */
+    size_t pieces_done;
+    const measure_worker *in_step; /* whose copy was equal to `asked` after the last piece */
 } turn;
 
 static bool is_settled(const turn *current, const query *asked) {
@@ -86,26 +87,31 @@ static bool is_settled(const turn *current, const query *asked) {
            vertex->proven.size >= vertex->domain.size || vertex->domain.size < current->range.least;
 }
 
-/* Works on a copy of the query, and hands back what it has learnt. */
+static lode_status copy_query(query *copy, const query *asked) {
+    LODE_TRY(query_start(copy, asked->network, asked->pattern,
+                         (known_domains){asked->words, asked->pattern->vertex_count}));
+    query_learn(copy, asked);
+    return LODE_OK;
+}
+
+/* Works on a copy of the query, and hands back what it has learnt. A thread that takes piece after
+ * piece alone keeps its copy and its plan. */
 static lode_status try_piece(void *worker, void *job, size_t piece) {
-    searcher *finder = &((measure_worker *)worker)->helping_finder;
-    query *copy = &((measure_worker *)worker)->helping;
+    measure_worker *helper = worker;
+    searcher *finder = &helper->helping_finder;
+    query *copy = &helper->helping;
     turn *current = job;
-    query *asked = current->asked;
     (void)pthread_mutex_lock(&current->lock);
-    const bool settled = is_settled(current, asked);
-    const lode_status started =
-        settled ? LODE_OK
-                : query_start(copy, asked->network, asked->pattern,
-                              (known_domains){asked->words, asked->pattern->vertex_count});
-    if (!settled && started == LODE_OK) {
-        query_learn(copy, asked);
-    }
+    const bool settled = is_settled(current, current->asked);
+    const bool has_copy = current->in_step == helper && helper->helped == current;
+    const lode_status copied = settled || has_copy ? LODE_OK : copy_query(copy, current->asked);
+    const size_t done_before = current->pieces_done;
     (void)pthread_mutex_unlock(&current->lock);
-    if (settled || started != LODE_OK) {
-        return started;
+    if (settled || copied != LODE_OK) {
+        return copied;
     }
-    LODE_TRY(searcher_aim(finder, copy));
+    helper->helped = current;
+    LODE_TRY(has_copy ? LODE_OK : searcher_aim(finder, copy));
     const vertex_set *domain = &copy->vertices[current->vertex].domain;
     const uint64_t width = domain->end - current->first;
     const uint32_t end = current->first + (uint32_t)(width * (piece + 1) / current->pieces);
@@ -115,7 +121,8 @@ static lode_status try_piece(void *worker, void *job, size_t piece) {
         LODE_TRY(try_candidate(finder, copy, current->vertex, image, current->steps));
     }
     (void)pthread_mutex_lock(&current->lock);
-    query_learn(asked, copy);
+    query_learn(current->asked, copy);
+    current->in_step = current->pieces_done++ == done_before ? helper : NULL;
     (void)pthread_mutex_unlock(&current->lock);
     return LODE_OK;
 }
@@ -129,13 +136,16 @@ static lode_status share_turn(const searcher *finder, turn *current, uint32_t fi
     return lode_node_share_work(finder->node, try_piece, current, current->pieces);
 }
 
+/* Sharing costs copies, so a count first takes some steps alone; fewer if threads are many. */
 static lode_status take_turn(searcher *finder, turn *current, uint64_t steps_before) {
-    const bool may_share = lode_context_space(finder->context)->threads > 1;
+    const uint32_t threads = lode_context_space(finder->context)->threads;
+    const uint64_t alone =
+        threads * FIRST_STEPS < STEPS_A_PIECE ? STEPS_A_PIECE / threads : FIRST_STEPS;
     FOR_EACH_MEMBER (image, &current->asked->vertices[current->vertex].domain) {
         if (is_settled(current, current->asked)) {
             break;
         }
-        if (may_share && finder->steps - steps_before + current->steps > STEPS_WORTH_SHARING) {
+        if (threads > 1 && finder->steps - steps_before + current->steps > alone) {
             return share_turn(finder, current, image);
         }
         LODE_TRY(try_candidate(finder, current->asked, current->vertex, image, current->steps));
@@ -150,8 +160,11 @@ lode_status count_images(searcher *finder, query *asked, support_range range, ui
     uint32_t u = 0;
     while (range.most >= range.least && (u = next_in_doubt(asked, range.most)) != LODE_NONE) {
         query_vertex *vertex = &asked->vertices[u];
-        turn current = {
-            asked, u, 0, steps_for_turn(vertex->turns++), 0, range, PTHREAD_MUTEX_INITIALIZER};
+        turn current = {.asked = asked,
+                        .vertex = u,
+                        .steps = steps_for_turn(vertex->turns++),
+                        .range = range,
+                        .lock = PTHREAD_MUTEX_INITIALIZER};
         LODE_TRY(take_turn(finder, &current, steps_before));
         range.most = vertex->domain.size < range.most ? vertex->domain.size : range.most;
     }
