@@ -4,7 +4,7 @@ version: 1
 variables: {data: ""}
 baseline: default
 threads: [1, 2]
-repeats: 5
+repeats: 11
 time-limit: 60s
 datasets:
   hiv_active: {path: "{data}/hiv_active.lg", supports: 44}

@@ -4,8 +4,9 @@
 
 #include "base/base.h"
 
-/* The first chunk is small, so that a small run stays small and quick. */
-enum { FIRST_CHUNK = 16 * PAGE_BYTES };
+/* The first chunk is small, so that a small run stays small and quick. With several threads many
+ * are, since a shared pass would wait for the one piece in which the system clears a huge page. */
+enum { SMALL_CHUNK = 16 * PAGE_BYTES, SMALL_CHUNKS_OF_THREADS = 128 };
 
 typedef struct free_page {
     struct free_page *next;
@@ -25,24 +26,27 @@ lode_status page_pool_open(page_pool *pool, uint32_t shelf_count, bool frugal) {
     return LODE_OK;
 }
 
-static bool add_chunk(page_pool *pool) {
-    const size_t bytes = pool->chunk_count == 0 || pool->frugal ? FIRST_CHUNK : HUGE_PAGE;
+static bool add_chunk(page_pool *pool, page_shelf *shelf) {
+    const size_t small_chunks = pool->shelf_count > 1 ? SMALL_CHUNKS_OF_THREADS : 1;
+    const size_t bytes = pool->chunk_count < small_chunks || pool->frugal ? SMALL_CHUNK : HUGE_PAGE;
     char *chunk = LODE_RESERVE(pool->chunks, pool->chunk_capacity, pool->chunk_count + 1) == LODE_OK
                       ? allocate_in_huge_pages(bytes)
                       : NULL;
     if (chunk != NULL) {
-        pool->chunks[pool->chunk_count++] = pool->fresh = chunk;
-        pool->fresh_end = chunk + bytes;
+        pool->chunks[pool->chunk_count++] = shelf->fresh = chunk;
+        shelf->fresh_end = chunk + bytes;
     }
     return chunk != NULL;
 }
 
-static void *take_fresh(page_pool *pool) {
+/* Threads that shared a chunk would all wait while the system clears it. */
+static void *take_fresh(page_pool *pool, uint32_t shelf) {
+    page_shelf *own = &pool->shelves[pool->frugal ? 0 : shelf];
     (void)pthread_mutex_lock(&pool->lock);
     void *page = NULL;
-    if (pool->fresh != pool->fresh_end || add_chunk(pool)) {
-        page = pool->fresh;
-        pool->fresh += PAGE_BYTES;
+    if (own->fresh != own->fresh_end || add_chunk(pool, own)) {
+        page = own->fresh;
+        own->fresh += PAGE_BYTES;
     }
     (void)pthread_mutex_unlock(&pool->lock);
     return page;
@@ -63,7 +67,7 @@ void *page_take(page_pool *pool, uint32_t shelf) {
     for (uint32_t i = 0; page == NULL && i < pool->shelf_count; i++) {
         page = take_from(&pool->shelves[(shelf + i) % pool->shelf_count]);
     }
-    return page != NULL ? page : take_fresh(pool);
+    return page != NULL ? page : take_fresh(pool, shelf);
 }
 
 void page_give(page_pool *pool, uint32_t shelf, void *page) {

@@ -13,6 +13,7 @@ enum { PAGE_BYTES = 32 * 1024 };
 typedef struct page_shelf {
     _Alignas(CACHE_LINE_PAIR) pthread_mutex_t lock;
     struct free_page *pages;
+    char *fresh, *fresh_end; /* what its latest chunk has left; under the pool's lock */
 } page_shelf;
 
 /* Any thread may take and give. */
@@ -23,7 +24,6 @@ typedef struct page_pool { /* NOLINT(clang-analyzer-optin.performance.Padding): 
     _Alignas(CACHE_LINE_PAIR) pthread_mutex_t lock; /* for the rest */
     void **chunks;
     size_t chunk_count, chunk_capacity;
-    char *fresh, *fresh_end; /* what the latest chunk has left */
 } page_pool;
 
 lode_status page_pool_open(page_pool *pool, uint32_t shelf_count, bool frugal);
