@@ -33,13 +33,8 @@ lode_status row_buffer_reserve(row_buffer *buffer, size_t more) {
 }
 
 row_span row_buffer_span(const row_buffer *buffer) {
-    return (row_span){buffer->keys,
-                      buffer->rows,
-                      buffer->count,
-                      buffer->plane_bytes,
-                      buffer->shape.piece_bytes,
-                      false,
-                      0};
+    return (row_span){buffer->keys, buffer->rows, buffer->count, buffer->plane_bytes,
+                      .piece_bytes = buffer->shape.piece_bytes};
 }
 
 void row_buffer_drop(row_buffer *buffer, size_t count) {

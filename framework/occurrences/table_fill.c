@@ -140,9 +140,6 @@ static lode_status fill_slice(row_visitor *self, table_reader *reader, row_span 
                                    buffer, first, &filler->handed_over));
     }
     filler->row_count += buffer->count - first;
-    if (filler->page_room == 0 && buffer->count * row_bytes(buffer->shape) <= PAGE_BYTES / 4) {
-        return LODE_OK;
-    }
     size_t stored = 0;
     LODE_TRY(fill_pages(filler, reader, &stored));
     row_buffer_drop(buffer, stored);

@@ -11,20 +11,10 @@ static uint32_t growing_legs(const lode_node *node) {
     return count;
 }
 
-static void keep_undropped_legs(lode_node *node) {
+static inline void keep_legs(lode_node *node, uint8_t least_use, uint32_t least_support) {
     lode_leg *out = node->legs;
     for (const lode_leg *leg = node->legs, *end = leg + node->leg_count; leg < end; leg++) {
-        const bool kept = leg->use != LODE_LEG_DROP;
-        *out = *leg;
-        out += kept;
-    }
-    node->leg_count = (uint32_t)(out - node->legs);
-}
-
-static void keep_frequent_legs(lode_node *node, uint32_t least_support) {
-    lode_leg *out = node->legs;
-    for (const lode_leg *leg = node->legs, *end = leg + node->leg_count; leg < end; leg++) {
-        const bool kept = leg->support >= least_support;
+        const bool kept = (leg->use >= least_use) & (leg->support >= least_support);
         *out = *leg;
         out += kept;
     }
@@ -125,7 +115,7 @@ lode_status plan_legs(search_worker *worker, lode_node *node) {
         LODE_TRY(run_pass(worker, check, ((const lode_check_ops *)check->ops)->screen, node));
     }
     if (!worker->mining->all_legs) {
-        keep_undropped_legs(node);
+        keep_legs(node, LODE_LEG_KEEP, 0);
     }
     return LODE_OK;
 }
@@ -134,7 +124,7 @@ lode_status count_legs(search_worker *worker, lode_node *node) {
     const lode_occurrences_ops *ops = worker->occurrences.ops;
     worker->totals.counted += node->leg_count;
     LODE_TRY(ops->count(worker->occurrences.state, node));
-    keep_frequent_legs(node, worker->mining->terms.limits.min_support);
+    keep_legs(node, LODE_LEG_DROP, worker->mining->terms.limits.min_support);
     worker->totals.frequent += node->leg_count;
     if (node->parent != NULL || !worker->mining->counts_graphs ||
         worker->mining->space.focus_count == worker->mining->space.graph_count) {

@@ -75,13 +75,14 @@ static lode_status intern(reader *state, lode_table table, char *text, const cha
         text = unquote(text);
         return lode_database_intern(state->database, table, text, strlen(text), label);
     }
-    if (known_label(state, table, text, end) != 0) {
-        *label = known_label(state, table, text, end) - 1;
+    const size_t place = short_place(text, end);
+    uint32_t *known = &state->short_labels[table][place];
+    if (*known != 0) {
+        *label = *known - 1;
         return LODE_OK;
     }
     LODE_TRY(lode_database_intern(state->database, table, text, (size_t)(end - text), label));
-    const size_t place = short_place(text, end);
-    state->short_labels[table][place] = place != 0 ? *label + 1 : 0;
+    *known = place != 0 ? *label + 1 : 0;
     return LODE_OK;
 }
 
@@ -328,7 +329,8 @@ static lode_status read_line(reader *state, char *line, size_t length) {
     }
 }
 
-/* A number of up to four digits and one space, which are passed over; else LODE_NONE. */
+/* A number of up to four digits and one space, which are passed over; else LODE_NONE. With
+ * take_number in its place, reading takes a tenth more instructions. */
 static inline uint32_t take_short_number(const char **at) {
     enum { SHORT_DIGITS = 4 };
     uint32_t number = (uint32_t)(**at - '0');
